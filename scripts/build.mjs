@@ -1,0 +1,21 @@
+// Compiles the source, then bundles each `*.page.ts` (code that runs in a browser) into one script.
+import { spawnSync } from "node:child_process";
+import { chmodSync, existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+
+const compiler = spawnSync(process.execPath, [join("node_modules", "typescript", "bin", "tsc")], { stdio: "inherit" });
+
+for (const folder of ["suite", "reports"].filter((name) => existsSync(name))) {
+  for (const file of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".page.ts"))) {
+    buildSync({
+      entryPoints: [join(folder, file)],
+      outfile: join("dist", folder, file.replace(/\.ts$/, ".bundle.js")),
+      bundle: true,
+      format: "iife",
+      target: "es2022",
+    });
+  }
+}
+if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+process.exitCode = compiler.status ?? 1;

@@ -1,0 +1,159 @@
+/** The content of `results.json`. Fields are only ever added within a schema version. */
+export const SCHEMA_VERSION = 1;
+
+export const STATUSES = ["pass", "warn", "fail", "skip", "crash", "timeout"] as const;
+export type Status = (typeof STATUSES)[number];
+export type Verdict = "pass" | "warn" | "fail";
+
+export function isFailure(status: Status): boolean {
+  return status === "fail" || status === "crash" || status === "timeout";
+}
+
+/** The part of a case id before the first dot. */
+export function topicOf(id: string): string {
+  return id.split(".", 1)[0];
+}
+
+export interface DriverInfo {
+  readonly vendor: string;
+  readonly renderer: string;
+  readonly version: string;
+}
+
+/** One lookup of a probe. Colours are RGBA in the texture's own units. */
+export interface PointDetail {
+  /** The coordinate, and the LOD or reference where there is one, in words. */
+  readonly at: string;
+  readonly expected: readonly number[];
+  /** Least and greatest allowed value of each channel; the set inside can have holes. Absent when undefined. */
+  readonly low?: readonly number[];
+  readonly high?: readonly number[];
+  readonly actual: readonly number[];
+  readonly verdict: Verdict | "undefined";
+}
+
+/** The first probe with the case's verdict, as an image of `width` points a row, top row first. */
+export interface ProbeDetail {
+  readonly width: number;
+  /** The values that show as black and as white. */
+  readonly range: readonly [number, number];
+  readonly points: readonly PointDetail[];
+}
+
+/** An error or query check, in words. */
+export interface CheckDetail {
+  readonly call: string;
+  readonly expected: string;
+  readonly actual: string;
+  readonly verdict: Verdict;
+}
+
+export interface CaseDetail {
+  /** The case's steps as GL calls, one a line. */
+  readonly calls: readonly string[];
+  readonly probe?: ProbeDetail;
+  readonly checks?: readonly CheckDetail[];
+  /** What the driver last printed before a crash or timeout. */
+  readonly driverOutput?: string;
+}
+
+export interface CaseResult {
+  readonly id: string;
+  readonly status: Status;
+  /** Empty for a pass. */
+  readonly message: string;
+  readonly seconds: number;
+  /** Ids of the rules that the case checks. */
+  readonly rules: readonly string[];
+  /** The rule that a warning or failure cites. */
+  readonly rule?: string;
+  /** The status of the first try, when a rerun in a new process gave `status` instead. */
+  readonly flaky?: Status;
+  /** Kept for a bounded number of cases, so that a run's size does not grow with its failures. */
+  readonly detail?: CaseDetail;
+}
+
+/** Cases that warn or fail for one cause. */
+export interface Finding {
+  readonly title: string;
+  /** The worst status among its cases. */
+  readonly status: Status;
+  readonly rule?: string;
+  /** The catalogue fault that explains the cases, when one does. */
+  readonly fault?: string;
+  /** How well that fault fits, or that none does, or that time ran out. */
+  readonly diagnosis?: string;
+  readonly cases: readonly string[];
+}
+
+export interface RuleInfo {
+  readonly id: string;
+  readonly text: string;
+  /** For the API that the context reported, such as "GL 4.5 §8.14.2". */
+  readonly section: string;
+  readonly force: "required" | "recommended";
+}
+
+export interface LodSample {
+  /** λ of the ideal formula, the allowed band round it, and the λ that the driver's colour implies. */
+  readonly ideal: number;
+  readonly low: number;
+  readonly high: number;
+  readonly actual: number;
+}
+
+/** For the reader only: no verdict depends on it. A figure is absent where the target cannot show it. */
+export interface MeasuredPrecision {
+  readonly subtexelBits?: number;
+  readonly lodBits?: number;
+  readonly lodCurve: readonly LodSample[];
+}
+
+/** A case whose status is not the one that the baseline leads us to expect. */
+export interface Change {
+  readonly id: string;
+  readonly kind: "new-failure" | "unexpected-pass" | "now-skipped" | "changed-failure";
+  /** Absent when the baseline has no line for the case. */
+  readonly expected?: Status;
+  readonly actual: Status;
+}
+
+export interface GateOutcome {
+  /** The baseline's path as given. Without one, every failure is a new failure. */
+  readonly baseline?: string;
+  readonly changes: readonly Change[];
+  /** Baseline ids that name no case. */
+  readonly stale: readonly string[];
+  /** Cases that changed on a rerun, or that differ and match `--flakes`. They do not fail the gate. */
+  readonly flaky: readonly string[];
+}
+
+export interface RunResults {
+  readonly schemaVersion: typeof SCHEMA_VERSION;
+  readonly texproofVersion: string;
+  readonly api: string;
+  readonly target: string;
+  readonly driver: DriverInfo;
+  /** False for the built-in reference: no driver was tested. */
+  readonly driverTested: boolean;
+  /** Why the run stopped before its last case. Absent for a complete run. */
+  readonly incomplete?: string;
+  readonly level: string;
+  readonly shard?: { readonly index: number; readonly count: number };
+  /** The fault put in front of the target by `--inject`. */
+  readonly injected?: string;
+  /** How probes were drawn, and the precision that they were judged at, in words. */
+  readonly lowering: string;
+  readonly precision: string;
+  /** Flags that select the same target and API again, for the commands that reports print. */
+  readonly targetFlags: readonly string[];
+  /** What the self-check found, and other remarks on the run as a whole. */
+  readonly notes: readonly string[];
+  readonly seconds: number;
+  readonly gate: GateOutcome;
+  readonly findings: readonly Finding[];
+  readonly rules: readonly RuleInfo[];
+  readonly measured?: MeasuredPrecision;
+  /** Sorted by id. */
+  readonly cases: readonly CaseResult[];
+}
