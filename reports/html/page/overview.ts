@@ -1,0 +1,166 @@
+import { type Change, type Finding, isFailure } from "../../../suite/results/results.js";
+import { commandLine } from "../../command-line.js";
+import { counted, driverName, headline } from "../words.js";
+import { type Child, h } from "./dom.js";
+import { paged } from "./paged.js";
+import { precisionSummary } from "./precision.js";
+import { thumbnails } from "./probe-pictures.js";
+import { hrefIn, type Run } from "./run.js";
+import {
+  badge,
+  caseLink,
+  caveatList,
+  command,
+  facts,
+  mark,
+  muted,
+  ruleQuote,
+  section,
+  table,
+  tally,
+} from "./widgets.js";
+
+export const CHANGE_WORDS: Readonly<Record<Change["kind"], string>> = {
+  "new-failure": "New failure",
+  "changed-failure": "Fails differently",
+  "now-skipped": "Now skipped",
+  "unexpected-pass": "Unexpected pass",
+};
+
+function idList(summary: string, ids: readonly string[], draw: (id: string) => Child): Child {
+  const list = (page: readonly string[]): Child =>
+    h(
+      "ul",
+      { class: "ids" },
+      page.map((id) => h("li", {}, draw(id))),
+    );
+  return ids.length > 0 && h("details", {}, h("summary", {}, summary), paged(ids, { size: 20 }, list));
+}
+
+function changeTable(run: Run): Child {
+  const kinds = Object.keys(CHANGE_WORDS);
+  const changes = run.gate.changes.toSorted((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
+  const row = ({ id, kind, expected, actual }: Change): Child[] => [
+    CHANGE_WORDS[kind],
+    caseLink(run, id),
+    expected ? badge(expected) : h("span", { class: "muted" }, "not listed"),
+    badge(actual),
+  ];
+  return paged(changes, { size: 5 }, (page) => table(["Change", "Case", "Baseline", "Now"], page.map(row), "changes"));
+}
+
+function baselineSection(run: Run): Child {
+  const { baseline, changes, stale, flaky } = run.gate;
+  const flakyList = idList(`${counted(flaky.length, "flaky case")}, not held against the run`, flaky, (id) =>
+    caseLink(run, id),
+  );
+  // Without a baseline every failure is a change, and the findings list those better.
+  if (baseline === undefined) return flakyList;
+  return section(
+    "Against the baseline",
+    changes.length > 0 ? changeTable(run) : muted("No case that ran differs from the baseline."),
+    flakyList,
+    idList(counted(stale.length, "baseline line names no case", "baseline lines name no case"), stale, (id) =>
+      h("span", { class: "id" }, id),
+    ),
+  );
+}
+
+function findingCard(run: Run, finding: Finding, changed: ReadonlySet<string>): HTMLElement {
+  const results = finding.cases.flatMap((id) => run.caseById.get(id) ?? []);
+  const example = results.find(({ detail }) => detail) ?? results.at(0);
+  const rule = run.ruleById.get(finding.rule ?? "");
+  const unexpected = finding.cases.filter((id) => changed.has(id)).length;
+  const list = hrefIn(run, { view: "cases", finding: String(run.findings.indexOf(finding) + 1) });
+  const news = unexpected > 0 ? h("strong", {}, `${counted(unexpected, "is", "are")} new`) : "none is new";
+  return h(
+    "article",
+    { class: "finding" },
+    h(
+      "div",
+      {},
+      h("h3", {}, badge(finding.status), " ", finding.title),
+      muted(
+        h("a", { href: list }, counted(finding.cases.length, "case")),
+        run.gate.baseline !== undefined && isFailure(finding.status) && [", ", news],
+        finding.fault !== undefined && [" · probable bug: ", h("code", {}, finding.fault)],
+      ),
+      finding.diagnosis !== undefined && h("p", {}, finding.diagnosis),
+      rule && ruleQuote(run, rule),
+      example &&
+        h(
+          "p",
+          { class: "example" },
+          "Start with ",
+          caseLink(run, example.id),
+          h("span", { class: "muted" }, example.message),
+        ),
+    ),
+    example?.detail?.probe && thumbnails(example.detail.probe),
+  );
+}
+
+function findingsSection(run: Run): HTMLElement {
+  const changed = new Set(run.gate.changes.map(({ id }) => id));
+  const rank = ({ cases, status }: Finding): number =>
+    cases.some((id) => changed.has(id)) ? 0 : isFailure(status) ? 1 : 2;
+  const findings = run.findings.toSorted((a, b) => rank(a) - rank(b));
+  const troubled = run.cases.some(({ status }) => status === "warn" || isFailure(status));
+  const none = troubled
+    ? [
+        "No causes were worked out. ",
+        h("a", { href: hrefIn(run, { view: "cases" }) }, "The case list"),
+        " has the worst first.",
+      ]
+    : "No case warned or failed.";
+  return section(
+    "Findings, by cause",
+    findings.length === 0 && muted(none),
+    paged(findings, { size: 20, inRoute: true }, (page) => page.map((finding) => findingCard(run, finding, changed))),
+  );
+}
+
+function nextStep(run: Run): Child {
+  const { baseline, changes } = run.gate;
+  // A baseline written from such a run would not describe the driver.
+  if (changes.length === 0 || !run.driverTested || run.injected !== undefined) return undefined;
+  const flags = [...run.targetFlags, "--baseline", baseline ?? "baseline.csv", "--update-baseline"];
+  const label =
+    baseline === undefined ? "Record today's failures, so that only changes fail" : "If the changes are intended";
+  return section("Baseline", command(label, commandLine(["npx", "texproof", "run", ...flags])));
+}
+
+export function overview(run: Run): Child {
+  const { tone, title, detail } = headline(run);
+  const about = facts({
+    Vendor: run.driver.vendor,
+    Target: run.target,
+    Level: run.level,
+    Drawn: run.lowering,
+    Judged: run.precision,
+    Measured: precisionSummary(run),
+    Time: `${run.seconds.toFixed(1)} s`,
+  });
+  return [
+    h("h1", {}, driverName(run)),
+    h("p", { class: "subtitle" }, h("code", {}, run.api), " ", run.driver.version),
+    caveatList(run),
+    h("div", { class: `verdict ${tone}` }, h("h2", {}, mark(tone), title), h("p", {}, detail), tally(run)),
+    h(
+      "div",
+      { class: "columns" },
+      h("div", {}, baselineSection(run), findingsSection(run)),
+      h(
+        "aside",
+        {},
+        run.notes.length > 0 &&
+          section(
+            "Notes",
+            run.notes.map((note) => h("p", {}, note)),
+          ),
+        section("This run", about),
+        nextStep(run),
+      ),
+    ),
+  ];
+}

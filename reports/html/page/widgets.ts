@@ -1,0 +1,122 @@
+import { type RuleInfo, STATUSES, type Status } from "../../../suite/results/results.js";
+import { caveats, figure } from "../words.js";
+import { type Child, fill, h } from "./dom.js";
+import { groupBy, hrefIn, type Run } from "./run.js";
+
+/** Each status has a shape as well as a colour. */
+export const MARKS: Readonly<Record<Status, string>> = {
+  pass: "✓",
+  warn: "▲",
+  fail: "✕",
+  skip: "–",
+  crash: "✱",
+  timeout: "◷",
+};
+
+export function mark(status: Status): HTMLElement {
+  return h("span", { class: "mark", "aria-hidden": "true" }, MARKS[status]);
+}
+
+export function badge(status: Status, label: string = status): HTMLElement {
+  return h("span", { class: `badge ${status}` }, mark(status), label);
+}
+
+/** An id that may wrap after its dots. */
+export function dotted(id: string): Child {
+  return id.split(/(?<=\.)/).map((part) => [part, h("wbr")]);
+}
+
+export function caseLink(run: Run, id: string): HTMLElement {
+  return h("a", { class: "id", href: hrefIn(run, { case: id }) }, dotted(id));
+}
+
+export function muted(...text: Child[]): HTMLElement {
+  return h("p", { class: "muted" }, text);
+}
+
+export function section(title: string, ...children: Child[]): HTMLElement {
+  return h("section", {}, h("h2", {}, title), children);
+}
+
+export function table(headings: readonly Child[], rows: readonly (readonly Child[])[], name = ""): HTMLElement {
+  const head = h(
+    "tr",
+    {},
+    headings.map((heading) => h("th", { scope: "col" }, heading)),
+  );
+  const body = rows.map((cells) =>
+    h(
+      "tr",
+      {},
+      cells.map((cell) => h("td", {}, cell)),
+    ),
+  );
+  return h("div", { class: "scroll" }, h("table", { class: name }, h("thead", {}, head), h("tbody", {}, body)));
+}
+
+export function facts(entries: Readonly<Record<string, Child>>): HTMLElement {
+  const known = Object.entries(entries).filter(([, value]) => value);
+  return h(
+    "dl",
+    { class: "facts" },
+    known.map(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]),
+  );
+}
+
+export function button(label: string, action: () => void): HTMLButtonElement {
+  const element = h("button", { type: "button" }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+export function command(label: string, line: string): HTMLElement {
+  const code = h("code", {}, line);
+  const copy = button("Copy", async () => {
+    try {
+      await navigator.clipboard.writeText(line);
+      fill(copy, "Copied");
+    } catch {
+      // Pages served over plain HTTP have no clipboard.
+      getSelection()?.selectAllChildren(code);
+      fill(copy, "Selected");
+    }
+  });
+  copy.addEventListener("blur", () => fill(copy, "Copy"));
+  return h("div", { class: "command" }, h("span", { class: "muted" }, label), code, copy);
+}
+
+export function ruleQuote(run: Run, rule: RuleInfo): HTMLElement {
+  const link = h("a", { class: "id", href: hrefIn(run, { view: "cases", rule: rule.id }) }, rule.id);
+  const force = rule.force === "recommended" && " · recommended, not required";
+  return h("blockquote", {}, h("p", {}, rule.text), muted(rule.section, " · ", link, force));
+}
+
+export function caveatList(run: Run): Child {
+  return caveats(run).map((text) => h("p", { class: "caveat" }, mark("warn"), text));
+}
+
+/** The number of cases of each status, linked to their list. */
+export function tally(run: Run): HTMLElement {
+  const byStatus = groupBy(run.cases, ({ status }) => status);
+  const links = STATUSES.map((status) => {
+    const count = byStatus.get(status)?.length;
+    const href = hrefIn(run, { view: "cases", status });
+    return count !== undefined && h("a", { href }, badge(status, `${figure(count)} ${status}`));
+  });
+  return h("p", { class: "tally" }, links);
+}
+
+export function searchBox(value: string | undefined, onInput: (text: string) => void): HTMLElement {
+  const input = h("input", { type: "search", name: "q", placeholder: "Words of an id or message", value });
+  input.addEventListener("input", () => onInput(input.value));
+  return h("label", { class: "search" }, h("span", {}, "Search ", h("kbd", {}, "/")), input);
+}
+
+/** Every word must occur, in any order and letter case. */
+export function searchFor(query = ""): (text: string) => boolean {
+  const words = query.toLowerCase().split(/[\s*]+/);
+  return (text) => {
+    const lower = text.toLowerCase();
+    return words.every((word) => lower.includes(word));
+  };
+}
