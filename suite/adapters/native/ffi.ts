@@ -1,0 +1,81 @@
+import koffi, { type LibraryHandle } from "koffi";
+import { messageOf, UserError } from "../../user-error.js";
+
+// Native calls run on koffi's own stack. Shader compilers count on as much as a main thread has.
+koffi.config({ ...koffi.config(), sync_stack_size: 8 * 1024 * 1024 });
+
+/** Pointers are bigints, and null is null. */
+export type Pointer = bigint | null;
+export type NativeFunction<Result = unknown> = (...values: unknown[]) => Result;
+
+/** Koffi unloads a library that is no longer referenced, which would leave its function addresses dangling. */
+const loaded: LibraryHandle[] = [];
+
+/** GL, EGL and OSMesa are `__stdcall` on 32-bit Windows only; 32-bit Linux would obey the keyword too. */
+export function functionAt<Result>(address: unknown, result: string, parameters: string[]): NativeFunction<Result> {
+  const prototype =
+    process.platform === "win32" ? koffi.proto("__stdcall", null, result, parameters) : koffi.proto(result, parameters);
+  return koffi.decode(address, prototype);
+}
+
+export class SharedLibrary {
+  private constructor(
+    readonly name: string,
+    private readonly handle: LibraryHandle,
+  ) {
+    loaded.push(handle);
+  }
+
+  /** The first of `names` that loads. Otherwise a `UserError` that ends with `advice`. */
+  static load(names: readonly string[], advice: string): SharedLibrary {
+    const reasons: string[] = [];
+    for (const name of names) {
+      try {
+        // Lazy, as a linked program would be: partial implementations have undefined symbols that they never call.
+        return new SharedLibrary(name, koffi.load(name, { lazy: true }));
+      } catch (error) {
+        reasons.push(messageOf(error).replace("Failed to load shared library: ", ""));
+      }
+    }
+    throw new UserError(`cannot load ${names.join(" or ")} (${reasons[0]}). ${advice}`);
+  }
+
+  static loadIfPresent(names: readonly string[]): SharedLibrary | undefined {
+    try {
+      return SharedLibrary.load(names, "");
+    } catch {
+      return undefined;
+    }
+  }
+
+  address(symbol: string): Pointer {
+    try {
+      return this.handle.symbol(symbol);
+    } catch {
+      return null;
+    }
+  }
+
+  optional<Result>(symbol: string, result: string, parameters: string[]): NativeFunction<Result> | undefined {
+    const address = this.address(symbol);
+    return address ? functionAt(address, result, parameters) : undefined;
+  }
+
+  required<Result>(symbol: string, result: string, parameters: string[]): NativeFunction<Result> {
+    const found = this.optional<Result>(symbol, result, parameters);
+    if (!found) throw new UserError(`${this.name} does not export ${symbol}. Is it the right library for this target?`);
+    return found;
+  }
+}
+
+/** Calls `fill` with room for an array of pointers and for its length. */
+export function pointerList(fill: (room: Uint8Array, capacity: number, count: Int32Array) => unknown): bigint[] {
+  const capacity = 256;
+  const room = new Uint8Array(capacity * koffi.sizeof("void *"));
+  const count = new Int32Array(1);
+  return fill(room, capacity, count) ? pointersAt(room, Math.min(count[0], capacity)) : [];
+}
+
+export function pointersAt(array: unknown, count: number): bigint[] {
+  return Array.from({ length: count }, (_, index) => koffi.decode(array, index * koffi.sizeof("void *"), "void *"));
+}

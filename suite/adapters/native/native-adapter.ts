@@ -1,0 +1,61 @@
+import { type Api, dotted } from "../../../oracle/gl/apis.js";
+import { UserError } from "../../user-error.js";
+import type { Adapter } from "../adapter.js";
+import { nativeReplayer } from "./replay.js";
+
+/** What a window system does for an adapter. */
+export interface WindowSystem {
+  /** Makes a new context and its window current, or throws a `UserError`. */
+  createContext(): void;
+  destroyContext(): void;
+  lookUp(name: string): unknown;
+  close?(): void;
+}
+
+const GL_VERSION = 0x1f02;
+
+export function majorAndMinor(api: Api): [major: number, minor: number] {
+  return [Math.floor(api.version / 10), api.version % 10];
+}
+
+/** Desktop GL has had profiles since 3.2. */
+export function hasProfile(api: Api): boolean {
+  return api.family === "gl" && api.version >= 32;
+}
+
+export function refuseWebGl(api: Api): void {
+  if (api.family === "webgl") throw new UserError("WebGL needs --target chromium, firefox or module.");
+}
+
+export const OTHER_API_ADVICE = "Try another --api; `texproof targets` lists what this machine offers.";
+
+/** The older ways of making a context take no version, so what came back has to be checked. */
+function checkVersion(api: Api, reported: unknown): void {
+  const digits = /(\d)\.(\d)/.exec(String(reported));
+  // A version string that is absent or malformed is for the suite to report.
+  if (!digits || Number(digits[1] + digits[2]) >= api.version) return;
+  throw new UserError(`the driver offers "${reported}", which is below ${dotted(api.version)}. ${OTHER_API_ADVICE}`);
+}
+
+export function nativeAdapter(api: Api, system: WindowSystem): Adapter {
+  system.createContext();
+  const replayer = nativeReplayer((name) => system.lookUp(name));
+  checkVersion(api, replayer.replay([["glGetString", GL_VERSION]]).outputs[0]);
+  return {
+    missing: replayer.missing,
+    streams: true,
+    async *replay(batch) {
+      for (const list of batch) yield replayer.replay(list);
+    },
+    async renew() {
+      system.destroyContext();
+      system.createContext();
+      replayer.forget();
+      return true;
+    },
+    async close() {
+      system.destroyContext();
+      system.close?.();
+    },
+  };
+}
