@@ -65,7 +65,7 @@ function sampleMeasured(): MeasuredPrecision {
   const lodCurve = Array.from({ length: 65 }, (_, index) => {
     const ideal = index / 16;
     const whole = Math.floor(ideal);
-    return { ideal, low: ideal - 0.016, high: ideal + 0.1, actual: whole + 2 ** (ideal - whole) - 1 };
+    return { ideal, low: ideal - 0.1, high: ideal + 0.1, actual: whole + 2 ** (ideal - whole) - 1 };
   });
   return { subtexelBits: 8, lodBits: 3.5, lodCurve };
 }

@@ -31,6 +31,7 @@ export function renderHtml(runs: readonly RunResults[]): string {
   const [script, style] = [bundle("js"), bundle("css")];
   const policy = `default-src 'none'; script-src ${cspHash(script)}; style-src ${cspHash(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
   const title = runs.length > 1 ? `${runs.length} runs compared` : `${driverName(runs[0])}, ${runs[0].api}`;
+  const versions = [...new Set(runs.map((run) => run.texproofVersion))];
   const payload = gzipSync(JSON.stringify(runs.map(shortenRun))).toString("base64");
   return `<!doctype html>
 <html lang="en">
@@ -48,7 +49,7 @@ export function renderHtml(runs: readonly RunResults[]): string {
 ${runs.map(plainSummary).join("\n")}
 <p class="muted">The full report needs JavaScript. If it does not appear, download this file and open it from disk.</p>
 </main>
-<footer>Made by texproof ${escapeHtml(runs[0].texproofVersion)}. ${DISCLAIMER}</footer>
+<footer>${DISCLAIMER} Results from version ${escapeHtml(versions.join(", "))}.</footer>
 <script type="application/octet-stream" id="${PAYLOAD_ID}">${payload}</script>
 <script>${script}</script>
 </body>

@@ -11,7 +11,7 @@ import { matrixView } from "./page/matrix.js";
 import { navigation } from "./page/navigation.js";
 import { overview } from "./page/overview.js";
 import { precisionView } from "./page/precision.js";
-import { currentRoute, type Route, type View } from "./page/route.js";
+import { currentRoute, onNavigation, type Route, type View } from "./page/route.js";
 import { indexRuns, type Run } from "./page/run.js";
 import { skipsView } from "./page/skips.js";
 import { PAYLOAD_ID } from "./payload.js";
@@ -56,11 +56,11 @@ async function start(header: HTMLElement, main: HTMLElement): Promise<void> {
     fill(main, content(view, route, run, runs));
   };
   show();
-  addEventListener("hashchange", () => {
+  onNavigation(() => {
+    const switchingRuns = document.activeElement === header.querySelector("select");
     show();
-    // The link that was followed is gone, so the keyboard carries on from the top of the new view.
-    main.focus({ preventScroll: true });
-    scrollTo(0, 0);
+    // What had the focus is gone, so the keyboard carries on from its successor or from the top of the new view.
+    ((switchingRuns && header.querySelector("select")) || main).focus({ preventScroll: true });
   });
   addEventListener("keydown", (event) => {
     const search = main.querySelector<HTMLElement>("input[type=search]");

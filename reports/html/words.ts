@@ -23,8 +23,7 @@ export function driverName(run: RunResults): string {
   return run.driver.renderer || "Unnamed driver";
 }
 
-export const DISCLAIMER =
-  "texproof is an independent test suite. It is not Khronos's conformance process, and passing it gives no conformance status.";
+export const DISCLAIMER = "texproof is not Khronos's conformance process, and passing it gives no conformance status.";
 
 export interface Headline {
   readonly tone: Verdict;

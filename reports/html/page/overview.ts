@@ -1,11 +1,11 @@
 import { type Change, type Finding, isFailure } from "../../../suite/results/results.js";
 import { commandLine } from "../../command-line.js";
-import { counted, driverName, headline } from "../words.js";
+import { counted, driverName, figure, headline } from "../words.js";
 import { type Child, h } from "./dom.js";
 import { paged } from "./paged.js";
 import { precisionSummary } from "./precision.js";
 import { thumbnails } from "./probe-pictures.js";
-import { hrefIn, type Run } from "./run.js";
+import { groupBy, hrefIn, type Run } from "./run.js";
 import {
   badge,
   caseLink,
@@ -46,7 +46,14 @@ function changeTable(run: Run): Child {
     expected ? badge(expected) : h("span", { class: "muted" }, "not listed"),
     badge(actual),
   ];
-  return paged(changes, { size: 5 }, (page) => table(["Change", "Case", "Baseline", "Now"], page.map(row), "changes"));
+  const counts = [...groupBy(changes, ({ kind }) => CHANGE_WORDS[kind])].map(([words, group]) =>
+    h("span", {}, `${words}: `, h("strong", {}, figure(group.length))),
+  );
+  const list = h("a", { href: hrefIn(run, { view: "cases", status: "unexpected" }) }, "List with messages");
+  return [
+    h("p", { class: "tally" }, counts, list),
+    paged(changes, { size: 5 }, (page) => table(["Change", "Case", "Baseline", "Now"], page.map(row), "changes")),
+  ];
 }
 
 function baselineSection(run: Run): Child {
@@ -72,7 +79,7 @@ function findingCard(run: Run, finding: Finding, changed: ReadonlySet<string>): 
   const rule = run.ruleById.get(finding.rule ?? "");
   const unexpected = finding.cases.filter((id) => changed.has(id)).length;
   const list = hrefIn(run, { view: "cases", finding: String(run.findings.indexOf(finding) + 1) });
-  const news = unexpected > 0 ? h("strong", {}, `${counted(unexpected, "is", "are")} new`) : "none is new";
+  const news = unexpected > 0 ? h("strong", {}, `${figure(unexpected)} unexpected`) : "nothing new";
   return h(
     "article",
     { class: "finding" },

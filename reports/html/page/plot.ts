@@ -10,6 +10,7 @@ export interface BandSample {
 
 const [WIDTH, HEIGHT] = [540, 360];
 const AREA = { left: 52, right: WIDTH - 12, top: 12, bottom: HEIGHT - 44 };
+const MARGIN = 0.03;
 
 interface Axis {
   readonly ticks: readonly number[];
@@ -18,15 +19,15 @@ interface Axis {
 
 /** An axis with about six round ticks that covers the values. */
 function axis(values: readonly number[], from: number, to: number): Axis {
-  const [least, greatest] = [Math.min(...values), Math.max(...values)];
-  const rough = (greatest - least || 1) / 6;
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
-  const first = Math.floor(least / step);
-  const steps = Math.max(Math.ceil(greatest / step) - first, 1);
+  const span = Math.max(...values) - Math.min(...values) || 1;
+  const [least, length] = [Math.min(...values) - span * MARGIN, span * (1 + 2 * MARGIN)];
+  const decade = 10 ** Math.floor(Math.log10(span / 6));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= span / 6) ?? 10);
+  const first = Math.ceil(least / step);
+  const count = Math.floor((least + length) / step) - first + 1;
   return {
-    ticks: Array.from({ length: steps + 1 }, (_, index) => +((first + index) * step).toPrecision(6)),
-    place: (value) => from + ((value / step - first) / steps) * (to - from),
+    ticks: Array.from({ length: count }, (_, index) => +((first + index) * step).toPrecision(6)),
+    place: (value) => from + ((value - least) / length) * (to - from),
   };
 }
 

@@ -64,7 +64,8 @@ export function pictures(probe: ProbeDetail, channels: Channels): Pictures {
   pixelmatch(golden.data, actual.data, difference.data, golden.width, golden.height, {
     threshold: VISIBLE_DIFFERENCE,
     includeAA: true,
-    diffColor: [40, 50, 110],
+    diffColor: [74, 127, 212],
+    diffMask: true,
     ignoreMask,
   });
   return {

@@ -133,7 +133,7 @@ export function probeView(probe: ProbeDetail): Child {
       `Black is ${range[0]} and white is ${range[1]}. `,
       !alphaVaries && `Alpha is ${firstAlpha ?? "not finite"} throughout, in both. `,
       points.some(({ actual }) => !actual.every(Number.isFinite)) && "A value that is not finite shows as magenta. ",
-      "The difference darkens whatever looks different, legal or not; only the out-of-bounds mask gives the verdict.",
+      "The difference marks whatever looks different, legal or not; only the out-of-bounds mask gives the verdict.",
     ),
     points.some(isOutOfBounds) && button("Next out of bounds (N)", selectNextOutOfBounds),
   );

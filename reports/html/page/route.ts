@@ -21,6 +21,20 @@ export function href(route: Route): string {
 /** Records a filter or page without a history entry, so that Back leaves the view and Forward restores it. */
 export function amendRoute(change: Route): Route {
   const route = { ...currentRoute(), ...change };
-  history.replaceState(null, "", href(route));
+  history.replaceState(history.state, "", href(route));
   return route;
+}
+
+/** Redraws when the fragment changes. A new view starts at its top, and Back returns to where the reader was. */
+export function onNavigation(redraw: () => void): void {
+  const positions = new Map<string, number>();
+  const markVisited = (): void => history.replaceState("visited", "");
+  history.scrollRestoration = "manual";
+  markVisited();
+  addEventListener("hashchange", ({ oldURL, newURL }) => {
+    positions.set(oldURL, scrollY);
+    redraw();
+    scrollTo(0, history.state === null ? 0 : (positions.get(newURL) ?? 0));
+    markVisited();
+  });
 }

@@ -70,7 +70,12 @@ export function button(label: string, action: () => void): HTMLButtonElement {
 }
 
 export function command(label: string, line: string): HTMLElement {
-  const code = h("code", {}, line);
+  // Boxes keep a line from breaking at the hyphens of a flag.
+  const code = h(
+    "code",
+    {},
+    line.split(/( )/).map((word) => (word === " " ? word : h("span", { class: "word" }, word))),
+  );
   const copy = button("Copy", async () => {
     try {
       await navigator.clipboard.writeText(line);
