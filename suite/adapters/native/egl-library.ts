@@ -23,8 +23,7 @@ const PLATFORM_NAMES: Partial<Record<NodeJS.Platform, Names>> = {
 
 const NAMES = PLATFORM_NAMES[process.platform] ?? UNIX_NAMES;
 
-const INSTALL_ADVICE =
-  "Install EGL (Debian and Ubuntu: libegl1 libegl-mesa0 libgl1-mesa-dri), or name one with --library.";
+const INSTALL_ADVICE = "Install EGL (Debian and Ubuntu: libegl1 libegl-mesa0 libgl1-mesa-dri)";
 
 /** EGL's entry points, without the `egl` prefix. Those that a minimal library may lack are optional. */
 export interface Egl {
@@ -55,9 +54,7 @@ function clientLibrary(eglPath: string, api: Api): SharedLibrary | undefined {
 }
 
 export function loadEgl(path: string | undefined, api: Api): Egl {
-  const library = path
-    ? SharedLibrary.load([path], "Check the path given to --library.")
-    : SharedLibrary.load(NAMES.egl, INSTALL_ADVICE);
+  const library = SharedLibrary.loadChosen(path, NAMES.egl, INSTALL_ADVICE);
   const pointer = "void *";
   const getProcAddress = library.optional<Pointer>("eglGetProcAddress", pointer, ["str"]);
   const extension = <Result>(name: string, result: string, types: string[]): NativeFunction<Result> | undefined => {
@@ -65,7 +62,7 @@ export function loadEgl(path: string | undefined, api: Api): Egl {
     return address ? functionAt(address, result, types) : undefined;
   };
   const platformParameters = ["uint32", pointer, pointer];
-  let clients: (SharedLibrary | undefined)[] | undefined;
+  let client: SharedLibrary | null | undefined;
 
   return {
     initialize: library.required("eglInitialize", "uint32", [pointer, pointer, pointer]),
@@ -88,8 +85,8 @@ export function loadEgl(path: string | undefined, api: Api): Egl {
     lookUp(name) {
       const own = getProcAddress?.(name) ?? library.address(name);
       if (own) return own;
-      clients ??= [clientLibrary(library.name, api)];
-      return clients[0]?.address(name) ?? null;
+      if (client === undefined) client = clientLibrary(library.name, api) ?? null;
+      return client?.address(name) ?? null;
     },
   };
 }

@@ -3,7 +3,14 @@ import { UserError } from "../../user-error.js";
 import { type OpenAdapter, WINDOW_SIZE } from "../adapter.js";
 import { type Egl, loadEgl } from "./egl-library.js";
 import { type Pointer, pointerList } from "./ffi.js";
-import { hasProfile, majorAndMinor, nativeAdapter, OTHER_API_ADVICE, refuseWebGl } from "./native-adapter.js";
+import {
+  COLOUR_DEPTHS,
+  hasProfile,
+  majorAndMinor,
+  nativeAdapter,
+  OTHER_API_ADVICE,
+  refuseWebGl,
+} from "./native-adapter.js";
 
 const EGL = {
   PBUFFER_BIT: 0x1,
@@ -76,11 +83,7 @@ function chooseConfig(egl: Egl, display: bigint, api: Api): bigint {
     egl.getConfigAttrib?.(display, config, channel, value);
     return value[0];
   };
-  for (const bits of [
-    [8, 8, 8, 8],
-    [8, 8, 8, 0],
-    [1, 1, 1, 0],
-  ]) {
+  for (const bits of COLOUR_DEPTHS) {
     const colour = channels.flatMap((channel, index) => [channel, bits[index]]);
     const wanted = attributes(EGL.SURFACE_TYPE, EGL.PBUFFER_BIT, EGL.RENDERABLE_TYPE, renderable, ...colour);
     const configs = pointerList((room, capacity, count) => egl.chooseConfig(display, wanted, room, capacity, count));

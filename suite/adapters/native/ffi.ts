@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import koffi, { type LibraryHandle } from "koffi";
 import { messageOf, UserError } from "../../user-error.js";
 
@@ -27,17 +29,24 @@ export class SharedLibrary {
   }
 
   /** The first of `names` that loads. Otherwise a `UserError` that ends with `advice`. */
-  static load(names: readonly string[], advice: string): SharedLibrary {
+  static load(names: readonly string[], advice: string, { global = false } = {}): SharedLibrary {
     const reasons: string[] = [];
     for (const name of names) {
       try {
         // Lazy, as a linked program would be: partial implementations have undefined symbols that they never call.
-        return new SharedLibrary(name, koffi.load(name, { lazy: true }));
+        return new SharedLibrary(name, koffi.load(name, { lazy: true, global }));
       } catch (error) {
         reasons.push(messageOf(error).replace("Failed to load shared library: ", ""));
       }
     }
     throw new UserError(`cannot load ${names.join(" or ")} (${reasons[0]}). ${advice}`);
+  }
+
+  /** The library given with `--library`, or else the system's. */
+  static loadChosen(path: string | undefined, usualNames: readonly string[], installAdvice: string): SharedLibrary {
+    if (!path) return SharedLibrary.load(usualNames, `${installAdvice}, or name one with --library.`);
+    // The loader would look for a bare file name everywhere but in the current folder.
+    return SharedLibrary.load([existsSync(path) ? resolve(path) : path], "Check the path given to --library.");
   }
 
   static loadIfPresent(names: readonly string[]): SharedLibrary | undefined {

@@ -23,6 +23,13 @@ export function hasProfile(api: Api): boolean {
   return api.family === "gl" && api.version >= 32;
 }
 
+/** Least bits of red, green, blue and alpha to ask for, best first. */
+export const COLOUR_DEPTHS: readonly (readonly number[])[] = [
+  [8, 8, 8, 8],
+  [8, 8, 8, 0],
+  [1, 1, 1, 0],
+];
+
 export function refuseWebGl(api: Api): void {
   if (api.family === "webgl") throw new UserError("WebGL needs --target chromium, firefox or module.");
 }
