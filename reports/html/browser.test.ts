@@ -70,6 +70,7 @@ describeIfPresent("the report in Chromium", needsChromium, () => {
     expect(await text("main")).toContain("New failure: 6Unexpected pass: 1");
     expect(await text(".finding:first-of-type")).toMatch(/does not mirror.*6 unexpected.*mirror-ignores-sign/);
     expect(await (await page.$(".finding h3")).isIntersectingViewport({ threshold: 1 })).toBe(true);
+    expect(await texts(".topics tbody tr:last-child a")).toEqual(["wrap", "✓12 pass", "✕6 fail"]);
     expect(await text("footer")).toContain("not Khronos's conformance process");
   });
 

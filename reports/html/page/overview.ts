@@ -1,4 +1,4 @@
-import { type Change, type Finding, isFailure } from "../../../suite/results/results.js";
+import { type Change, type Finding, isFailure, topicOf } from "../../../suite/results/results.js";
 import { commandLine } from "../../command-line.js";
 import { counted, driverName, figure, headline } from "../words.js";
 import { type Child, h } from "./dom.js";
@@ -127,6 +127,14 @@ function findingsSection(run: Run): HTMLElement {
   );
 }
 
+function topicSection(run: Run): Child {
+  const rows = [...new Set(run.cases.map(({ id }) => topicOf(id)))].map((topic) => [
+    h("a", { class: "id", href: hrefIn(run, { view: "cases", topic }) }, topic),
+    tally(run, topic),
+  ]);
+  return rows.length > 0 && section("By topic", table(["Topic", "Cases"], rows, "topics"));
+}
+
 function nextStep(run: Run): Child {
   const { baseline, changes } = run.gate;
   // A baseline written from such a run would not describe the driver.
@@ -156,7 +164,7 @@ export function overview(run: Run): Child {
     h(
       "div",
       { class: "columns" },
-      h("div", {}, baselineSection(run), findingsSection(run)),
+      h("div", {}, baselineSection(run), findingsSection(run), topicSection(run)),
       h(
         "aside",
         {},

@@ -60,7 +60,7 @@ export function probeView(probe: ProbeDetail): Child {
   const height = heightOf(probe);
   const numbers = h("div", { class: "readout", "aria-live": "polite" });
   const grid = h("div", {
-    class: "pictures",
+    class: height > width ? "pictures upright" : "pictures",
     tabindex: 0,
     role: "application",
     "aria-label": "Probe pictures. Arrow keys move between lookups, and N goes to the next that is out of bounds.",

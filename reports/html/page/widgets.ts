@@ -1,4 +1,4 @@
-import { type RuleInfo, STATUSES, type Status } from "../../../suite/results/results.js";
+import { type RuleInfo, STATUSES, type Status, topicOf } from "../../../suite/results/results.js";
 import { caveats, figure } from "../words.js";
 import { type Child, fill, h } from "./dom.js";
 import { groupBy, hrefIn, type Run } from "./run.js";
@@ -100,12 +100,13 @@ export function caveatList(run: Run): Child {
   return caveats(run).map((text) => h("p", { class: "caveat" }, mark("warn"), text));
 }
 
-/** The number of cases of each status, linked to their list. */
-export function tally(run: Run): HTMLElement {
-  const byStatus = groupBy(run.cases, ({ status }) => status);
+/** The number of cases of each status, in the run or in one topic, linked to their list. */
+export function tally(run: Run, topic?: string): HTMLElement {
+  const cases = run.cases.filter(({ id }) => topic === undefined || topicOf(id) === topic);
+  const byStatus = groupBy(cases, ({ status }) => status);
   const links = STATUSES.map((status) => {
     const count = byStatus.get(status)?.length;
-    const href = hrefIn(run, { view: "cases", status });
+    const href = hrefIn(run, { view: "cases", status, topic });
     return count !== undefined && h("a", { href }, badge(status, `${figure(count)} ${status}`));
   });
   return h("p", { class: "tally" }, links);
