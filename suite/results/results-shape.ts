@@ -1,0 +1,121 @@
+import { boolean, listOf, objectOf, oneOf, optional, type Shape, satisfying, text } from "../files/json-shape.js";
+import { SHARD_LIMIT, type Shard } from "../gate/shard.js";
+import {
+  type CaseDetail,
+  type CaseResult,
+  type Change,
+  type CheckDetail,
+  type DriverInfo,
+  type Finding,
+  type GateOutcome,
+  type LodSample,
+  type MeasuredPrecision,
+  type PointDetail,
+  type ProbeDetail,
+  type RuleInfo,
+  type RunResults,
+  SCHEMA_VERSION,
+  STATUSES,
+} from "./results.js";
+
+function wholeNumber(least: number, greatest: number): Shape {
+  const test = (value: unknown): boolean =>
+    Number.isInteger(value) && Number(value) >= least && Number(value) <= greatest;
+  return satisfying(`a whole number from ${least} to ${greatest}`, test);
+}
+
+/** JSON stores as null the NaN or infinity that a driver can return. */
+const reading = satisfying("a number", (value) => typeof value === "number" || value === null);
+const seconds = satisfying("a number of seconds", (value) => Number.isFinite(value) && (value as number) >= 0);
+const caseId = satisfying("a case id", (value) => typeof value === "string" && /^\w[^\s,]*$/.test(value));
+const status = oneOf(STATUSES);
+const texts = listOf(text);
+const color = listOf(reading);
+
+const point = objectOf<PointDetail>({
+  at: text,
+  expected: color,
+  low: optional(color),
+  high: optional(color),
+  actual: color,
+  verdict: oneOf(["pass", "warn", "fail", "undefined"]),
+});
+
+const probe = objectOf<ProbeDetail>({
+  width: wholeNumber(1, 65536),
+  range: satisfying(
+    "two numbers",
+    (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite),
+  ),
+  points: listOf(point),
+});
+
+const check = objectOf<CheckDetail>({
+  call: text,
+  expected: text,
+  actual: text,
+  verdict: oneOf(["pass", "warn", "fail"]),
+});
+
+const detail = objectOf<CaseDetail>({
+  calls: texts,
+  probe: optional(probe),
+  checks: optional(listOf(check)),
+  driverOutput: optional(text),
+});
+
+const caseResult = objectOf<CaseResult>({
+  id: caseId,
+  status,
+  message: text,
+  seconds,
+  rules: texts,
+  rule: optional(text),
+  flaky: optional(status),
+  detail: optional(detail),
+});
+
+const change = objectOf<Change>({
+  id: caseId,
+  kind: oneOf(["new-failure", "unexpected-pass", "now-skipped", "changed-failure"]),
+  expected: optional(status),
+  actual: status,
+});
+
+const finding = objectOf<Finding>({
+  title: text,
+  status,
+  rule: optional(text),
+  fault: optional(text),
+  diagnosis: optional(text),
+  cases: texts,
+});
+
+const measured = objectOf<MeasuredPrecision>({
+  subtexelBits: optional(reading),
+  lodBits: optional(reading),
+  lodCurve: listOf(objectOf<LodSample>({ ideal: reading, low: reading, high: reading, actual: reading })),
+});
+
+export const RESULTS_SHAPE: Shape = objectOf<RunResults>({
+  schemaVersion: satisfying(`${SCHEMA_VERSION}`, (value) => value === SCHEMA_VERSION),
+  texproofVersion: text,
+  api: text,
+  target: text,
+  driver: objectOf<DriverInfo>({ vendor: text, renderer: text, version: text }),
+  driverTested: boolean,
+  incomplete: optional(text),
+  level: text,
+  shard: optional(objectOf<Shard>({ index: wholeNumber(1, SHARD_LIMIT), count: wholeNumber(1, SHARD_LIMIT) })),
+  injected: optional(text),
+  lowering: text,
+  precision: text,
+  targetFlags: texts,
+  notes: texts,
+  seconds,
+  gate: objectOf<GateOutcome>({ baseline: optional(text), changes: listOf(change), stale: texts, flaky: texts }),
+  findings: listOf(finding),
+  rules: listOf(objectOf<RuleInfo>({ id: text, text, section: text, force: oneOf(["required", "recommended"]) })),
+  measured: optional(measured),
+  cases: listOf(caseResult),
+});
