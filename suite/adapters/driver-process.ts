@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { packageFile } from "../package-files.js";
 import { UserError } from "../user-error.js";
 import type { AdapterOptions, CallList, Reply } from "./adapter.js";
+import { ApiRefused } from "./api-refused.js";
 import { printable } from "./printable.js";
 import { HAS_PROCESS_GROUPS, ProcessTree } from "./process-tree.js";
 import { Watchdog } from "./watchdog.js";
@@ -60,6 +61,7 @@ export class DriverProcess {
   #alive = true;
   #dismissed = false;
   #cause: Cause | undefined;
+  #apiRefused = false;
   #output = "";
   #missing: readonly string[] = [];
   #streams = false;
@@ -165,7 +167,8 @@ export class DriverProcess {
         const output = this.#lastOutput();
         const summary = `No ${options.api.name} context from ${options.target}: ${cause?.detail}`;
         const message = output ? `${summary}\nThe driver printed:\n${output}` : summary;
-        reject(signal?.aborted ? signal.reason : new UserError(message));
+        if (signal?.aborted) reject(signal.reason);
+        else reject(this.#apiRefused ? new ApiRefused(message) : new UserError(message, { cause: cause?.kind }));
       };
       this.#ask({ type: "open", options }, { seconds: Math.max(timeoutSeconds, START_SECONDS), accept, abandon });
     });
@@ -182,9 +185,8 @@ export class DriverProcess {
   }
 
   #hear(answer: Answer): void {
-    if (answer.type === "children") {
-      this.#tree?.setChildren(answer.pids);
-    } else if (answer.type === "failed") {
+    if (answer.type === "failed") {
+      this.#apiRefused = answer.apiRefused;
       this.#kill({ kind: "crash", detail: printable(answer.message) });
     } else if (!this.#cause) {
       // An answer that comes after its timeout is dropped, or the blame would move to the next list.
@@ -220,7 +222,7 @@ export class DriverProcess {
       child.on("error", (error) => resolve(`could not start a process: ${error.message}`));
     });
     this.#kill();
-    if (HAS_PROCESS_GROUPS) this.#tree?.kill();
+    await this.#tree?.dispose();
 
     // Replies and last words may still be in the pipes, which a process that escaped its group could hold for ever.
     const patience = new Watchdog();
@@ -229,7 +231,6 @@ export class DriverProcess {
     await nextTurn();
     child.stdout?.destroy();
     child.stderr?.destroy();
-    await this.#tree?.dispose();
     this.#settings.signal?.removeEventListener("abort", this.#dismiss);
 
     const cause = this.#dismissed ? undefined : (this.#cause ?? { kind: "crash", detail });

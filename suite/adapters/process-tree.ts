@@ -6,7 +6,7 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
  */
 export const HAS_PROCESS_GROUPS: boolean = process.platform !== "win32";
 
-export function killGroup(leader: number): void {
+function killGroup(leader: number): void {
   if (!HAS_PROCESS_GROUPS) {
     spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore", windowsHide: true });
     return;
@@ -14,50 +14,44 @@ export function killGroup(leader: number): void {
   try {
     process.kill(-leader, "SIGKILL");
   } catch {
-    // The group has ended, or the process never led one.
+    // The group has ended.
   }
 }
 
-/** Keeps the last line it read, and kills those groups when its input ends. */
-const GUARD_SCRIPT = 'while read -r line; do groups=$line; done; for g in $groups; do kill -s KILL -- "-$g"; done';
+/** A line of input dismisses it. When the input ends without one, it kills the group. */
+const GUARD_SCRIPT = 'read -r line || kill -s KILL -- "-$1"';
 
 /**
- * A worker and the process groups it started.
+ * A worker and all that it started.
  *
  * A parent that gets SIGKILL cleans up nothing, and a worker stuck in a native call notices nothing. So a third
  * process, a shell, waits for its pipe from the parent to close. A watching thread would cost ten times the memory.
  */
 export class ProcessTree {
-  readonly #worker: number;
+  readonly #leader: number;
   readonly #guard: ChildProcess | undefined;
   readonly #guardEnded: Promise<unknown> | undefined;
-  #leaders: readonly number[] = [];
 
-  constructor(worker: number) {
-    this.#worker = worker;
-    if (HAS_PROCESS_GROUPS) {
-      const guard = spawn("/bin/sh", ["-c", GUARD_SCRIPT], { detached: true, stdio: ["pipe", "ignore", "ignore"] });
-      this.#guard = guard;
-      // Without a shell there is no guard, and everything else still works.
-      this.#guardEnded = new Promise((resolve) => guard.on("exit", resolve).on("error", resolve));
-      guard.stdin?.on("error", () => {});
-    }
-    this.setChildren([]);
-  }
-
-  setChildren(pids: readonly number[]): void {
-    this.#leaders = [this.#worker, ...pids];
-    this.#guard?.stdin?.write(`${this.#leaders.join(" ")}\n`);
+  constructor(leader: number) {
+    this.#leader = leader;
+    if (!HAS_PROCESS_GROUPS) return;
+    const guard = spawn("/bin/sh", ["-c", GUARD_SCRIPT, "texproof-guard", String(leader)], {
+      detached: true,
+      stdio: ["pipe", "ignore", "ignore"],
+    });
+    this.#guard = guard;
+    // Without a shell there is no guard, and everything else still works.
+    this.#guardEnded = new Promise((resolve) => guard.on("exit", resolve).on("error", resolve));
+    guard.stdin?.on("error", () => {});
   }
 
   kill(): void {
-    for (const leader of this.#leaders) killGroup(leader);
+    killGroup(this.#leader);
   }
 
-  /** Kills what is left and dismisses the guard. */
+  /** For when the leader has exited: kills the rest of its group and dismisses the guard. */
   async dispose(): Promise<void> {
     if (HAS_PROCESS_GROUPS) this.kill();
-    this.#leaders = [];
     this.#guard?.stdin?.end("\n");
     await this.#guardEnded;
   }

@@ -13,6 +13,4 @@ export type Answer =
   | { readonly type: "reply"; readonly reply: Reply; readonly residentBytes?: number }
   | { readonly type: "renewed"; readonly renewed: boolean }
   /** The adapter threw. The worker serves nothing more. */
-  | { readonly type: "failed"; readonly message: string }
-  /** The processes that the adapter has running. Sent whenever that changes. */
-  | { readonly type: "children"; readonly pids: readonly number[] };
+  | { readonly type: "failed"; readonly message: string; readonly apiRefused: boolean };

@@ -1,10 +1,8 @@
 // Entry point of the child process in which a driver lives. `DriverProcess` is the other end.
-import type { ChildProcess } from "node:child_process";
-import { subscribe } from "node:diagnostics_channel";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { messageOf } from "../user-error.js";
 import type { Adapter, CallList, DriverTarget, OpenAdapter } from "./adapter.js";
-import { killGroup } from "./process-tree.js";
+import { ApiRefused } from "./api-refused.js";
 import type { Answer, Request } from "./worker-messages.js";
 
 /** Imported on demand, so that a native driver does not pay for loading a browser's client. */
@@ -62,31 +60,10 @@ async function serveOrFail(request: Request): Promise<void> {
     await serve(request);
   } catch (error) {
     failed = true;
-    await send({ type: "failed", message: messageOf(error) });
+    await send({ type: "failed", message: messageOf(error), apiRefused: error instanceof ApiRefused });
   }
 }
 
-/** Browsers are launched in process groups of their own, which killing this one's would miss. */
-function reportChildren(): void {
-  const pids = new Set<number>();
-  const report = (): Promise<void> => send({ type: "children", pids: [...pids] });
-  subscribe("child_process", (message) => {
-    const child = (message as { process: ChildProcess }).process;
-    child.once("spawn", () => {
-      const { pid } = child;
-      if (pid === undefined) return;
-      pids.add(pid);
-      report();
-      child.once("exit", () => {
-        if (process.platform !== "win32") killGroup(pid);
-        pids.delete(pid);
-        report();
-      });
-    });
-  });
-}
-
-reportChildren();
 let queue = Promise.resolve();
 process.on("message", (request: Request) => {
   queue = queue.then(() => serveOrFail(request));

@@ -1,6 +1,7 @@
 import type { Api } from "../../../oracle/gl/apis.js";
 import { UserError } from "../../user-error.js";
 import { type OpenAdapter, WINDOW_SIZE } from "../adapter.js";
+import { ApiRefused } from "../api-refused.js";
 import { type Egl, loadEgl } from "./egl-library.js";
 import { type Pointer, pointerList } from "./ffi.js";
 import {
@@ -47,9 +48,9 @@ const ERROR_NAMES = (
 
 const attributes = (...pairs: number[]): Int32Array => Int32Array.of(...pairs, EGL.NONE);
 
-function failure(egl: Egl, call: string, advice: string): UserError {
+function failure(egl: Egl, call: string, advice: string, Kind = UserError): UserError {
   const name = ERROR_NAMES[(egl.getError?.() ?? 0) - EGL.SUCCESS];
-  return new UserError(`${call} failed${name ? ` with EGL_${name}` : ""}. ${advice}`);
+  return new Kind(`${call} failed${name ? ` with EGL_${name}` : ""}. ${advice}`);
 }
 
 /** Those that need no window system come first. */
@@ -91,7 +92,7 @@ function chooseConfig(egl: Egl, display: bigint, api: Api): bigint {
     const exact = configs.find((config) => channels.every((channel, index) => size(config, channel) === bits[index]));
     if (configs.length > 0) return exact ?? configs[0];
   }
-  throw new UserError(`the driver has no pbuffer configuration for this API. ${OTHER_API_ADVICE}`);
+  throw new ApiRefused(`the driver has no pbuffer configuration for this API. ${OTHER_API_ADVICE}`);
 }
 
 /** The precise request, then what EGL 1.4 without EGL_KHR_create_context understands. */
@@ -110,7 +111,7 @@ export const openEgl: OpenAdapter = async ({ api, library }) => {
   const display = openDisplay(egl);
   // ES is bound from the start, so a library without eglBindAPI can offer only that.
   const bound = egl.bindApi?.(api.family === "gl" ? EGL.OPENGL_API : EGL.OPENGL_ES_API) ?? api.family === "es";
-  if (!bound) throw failure(egl, "eglBindAPI", OTHER_API_ADVICE);
+  if (!bound) throw failure(egl, "eglBindAPI", OTHER_API_ADVICE, ApiRefused);
   const config = chooseConfig(egl, display, api);
   let context: Pointer = null;
   let surface: Pointer = null;
@@ -119,10 +120,11 @@ export const openEgl: OpenAdapter = async ({ api, library }) => {
     lookUp: egl.lookUp,
     createContext() {
       for (const request of contextRequests(api)) context ??= egl.createContext(display, config, null, request);
-      if (!context) throw failure(egl, "eglCreateContext", OTHER_API_ADVICE);
+      if (!context) throw failure(egl, "eglCreateContext", OTHER_API_ADVICE, ApiRefused);
       surface = egl.createPbufferSurface(display, config, attributes(EGL.WIDTH, WINDOW_SIZE, EGL.HEIGHT, WINDOW_SIZE));
       if (!surface) throw failure(egl, "eglCreatePbufferSurface", "texproof draws into a pbuffer.");
-      if (!egl.makeCurrent(display, surface, surface, context)) throw failure(egl, "eglMakeCurrent", OTHER_API_ADVICE);
+      if (!egl.makeCurrent(display, surface, surface, context))
+        throw failure(egl, "eglMakeCurrent", OTHER_API_ADVICE, ApiRefused);
     },
     destroyContext() {
       egl.makeCurrent(display, null, null, null);

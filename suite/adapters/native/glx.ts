@@ -1,6 +1,7 @@
 import type { Api } from "../../../oracle/gl/apis.js";
 import { UserError } from "../../user-error.js";
 import { type OpenAdapter, WINDOW_SIZE } from "../adapter.js";
+import { ApiRefused } from "../api-refused.js";
 import { type Pointer, pointersAt } from "./ffi.js";
 import { bindGlx, type Glx, loadGlxLibrary } from "./glx-library.js";
 import {
@@ -157,7 +158,7 @@ function firstRoute(connection: Connection): { surface: Surface; context: bigint
     failures.push(`${name}: ${context}`);
   }
   const hint = plainContextWillDo(connection.api) ? "" : " Core and ES contexts need GLX_ARB_create_context.";
-  throw new UserError(`${failures.join("; ")}.${hint} ${OTHER_API_ADVICE}`);
+  throw new ApiRefused(`${failures.join("; ")}.${hint} ${OTHER_API_ADVICE}`);
 }
 
 export const openGlx: OpenAdapter = async ({ api, library }) => {

@@ -1,6 +1,7 @@
 import { type Api, dotted } from "../../../oracle/gl/apis.js";
 import { UserError } from "../../user-error.js";
 import type { Adapter } from "../adapter.js";
+import { ApiRefused } from "../api-refused.js";
 import { nativeReplayer } from "./replay.js";
 
 /** What a window system does for an adapter. */
@@ -41,7 +42,7 @@ function checkVersion(api: Api, reported: unknown): void {
   const digits = /(\d)\.(\d)/.exec(String(reported));
   // A version string that is absent or malformed is for the suite to report.
   if (!digits || Number(digits[1] + digits[2]) >= api.version) return;
-  throw new UserError(`the driver offers "${reported}", which is below ${dotted(api.version)}. ${OTHER_API_ADVICE}`);
+  throw new ApiRefused(`the driver offers "${reported}", which is below ${dotted(api.version)}. ${OTHER_API_ADVICE}`);
 }
 
 export function nativeAdapter(api: Api, system: WindowSystem): Adapter {

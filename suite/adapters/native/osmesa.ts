@@ -1,5 +1,6 @@
 import { UserError } from "../../user-error.js";
 import { type OpenAdapter, WINDOW_SIZE } from "../adapter.js";
+import { ApiRefused } from "../api-refused.js";
 import { type Pointer, SharedLibrary } from "./ffi.js";
 import { majorAndMinor, nativeAdapter, OTHER_API_ADVICE, refuseWebGl } from "./native-adapter.js";
 
@@ -25,7 +26,7 @@ const frame = new Uint8Array(WINDOW_SIZE * WINDOW_SIZE * 4);
 
 export const openOsmesa: OpenAdapter = async ({ api, library }) => {
   refuseWebGl(api);
-  if (api.family === "es") throw new UserError("OSMesa offers only desktop GL. Use --target egl for ES.");
+  if (api.family === "es") throw new ApiRefused("OSMesa offers only desktop GL. Use --target egl for ES.");
   const names = LIBRARY_NAMES[process.platform] ?? UNIX_NAMES;
   const osmesa = SharedLibrary.loadChosen(library, names, "Install OSMesa (Debian and Ubuntu: libosmesa6)");
   const pointer = "void *";
@@ -51,7 +52,7 @@ export const openOsmesa: OpenAdapter = async ({ api, library }) => {
     lookUp: (name) => getProcAddress?.(name) ?? osmesa.address(name),
     createContext() {
       context = createWithVersion?.(attributes, null) ?? (api.legacy ? createPlain?.(OSMESA.RGBA, null) : null);
-      if (!context) throw new UserError(`OSMesa refused the context. ${OTHER_API_ADVICE}`);
+      if (!context) throw new ApiRefused(`OSMesa refused the context. ${OTHER_API_ADVICE}`);
       if (!makeCurrent(context, frame, GL_UNSIGNED_BYTE, WINDOW_SIZE, WINDOW_SIZE)) {
         throw new UserError("OSMesaMakeCurrent failed for an RGBA8 frame.");
       }
