@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { DRIVERS, describeDriver } from "../../test-support/drivers.js";
-import { apisToTry, surveyTargets } from "./discover.js";
+import { CRIPPLED_DRIVER } from "../../test-support/wire-drivers.js";
+import { apisToTry, startBest, surveyTargets } from "./discover.js";
 import { printableLine } from "./printable.js";
 
 it("tries only the APIs that a target can have", () => {
@@ -20,5 +21,14 @@ describeDriver(DRIVERS.softpipe, (ready) => {
     expect(egl.offers.map(({ api }) => api.name)).toEqual(["gl-3.3-compat", "gl-3.3-core", "es-3.1", "es-1.1"]);
     expect(egl.offers[2]).toMatchObject({ renderer: "softpipe", version: expect.stringContaining("ES 3.1") });
     expect(glx).toEqual({ target: "glx", offers: [], problem: expect.stringMatching(/xvfb|Install/) });
+  });
+});
+
+describeDriver(CRIPPLED_DRIVER, (ready) => {
+  it("goes down to the API that a library's hook accepts", async () => {
+    const apis = apisToTry("library").filter((api) => api.family === "gl" && api.version <= 15);
+    const { api, driver } = await startBest(ready.options, { timeoutSeconds: 60, env: ready.env }, apis);
+    await driver.close();
+    expect(api.name).toBe("gl-1.1");
   });
 });

@@ -3,6 +3,7 @@ import { UserError } from "../user-error.js";
 import type { AdapterOptions, DriverTarget } from "./adapter.js";
 import { ApiRefused } from "./api-refused.js";
 import { DriverProcess, type ProcessSettings } from "./driver-process.js";
+import { REFUSAL } from "./hooks.js";
 import { printableLine } from "./printable.js";
 
 /** The targets that need no flag to be found, in the order that `--target auto` tries them. */
@@ -26,10 +27,9 @@ export interface OpenedDriver {
   readonly driver: DriverProcess;
 }
 
-/** Whether another API of the same target is worth a try. Only these adapters tell a refusal from an absence. */
-function mayOfferAnother(target: DriverTarget, error: UserError): boolean {
-  if (error.cause === "timeout") return false;
-  return error instanceof ApiRefused || !["egl", "glx", "osmesa"].includes(target);
+/** Whether another API is worth a try. An absent library or host would only be waited for again. */
+function mayOfferAnother(error: unknown): boolean {
+  return error instanceof ApiRefused || (error instanceof UserError && error.message.includes(REFUSAL));
 }
 
 /** Starts the first of `apis` that the target offers. Otherwise rejects with the last `UserError`. */
@@ -42,7 +42,7 @@ export async function startBest(
   try {
     return { api, driver: await DriverProcess.start({ ...options, api }, settings) };
   } catch (error) {
-    if (lesser.length === 0 || !(error instanceof UserError) || !mayOfferAnother(options.target, error)) throw error;
+    if (lesser.length === 0 || !mayOfferAnother(error)) throw error;
     return startBest(options, settings, lesser);
   }
 }
@@ -89,7 +89,7 @@ async function surveyTarget(target: DriverTarget, settings: ProcessSettings): Pr
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       problem ??= error.message.replace(/^No \S+ context from \S+: /, "");
-      if (offers.length === 0 && !mayOfferAnother(target, error)) break;
+      if (offers.length === 0 && !mayOfferAnother(error)) break;
     }
   }
   offers.sort((a, b) => apis.indexOf(a.api) - apis.indexOf(b.api));

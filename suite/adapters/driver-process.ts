@@ -154,7 +154,10 @@ export class DriverProcess {
   }
 
   #open(options: AdapterOptions): Promise<void> {
-    const { signal, timeoutSeconds } = this.#settings;
+    const { signal, timeoutSeconds, env } = this.#settings;
+    // The user may allow a remote device longer to come up than any driver needs.
+    const deviceSeconds = Number(env?.TEXPROOF_TCP_WAIT ?? process.env.TEXPROOF_TCP_WAIT) || 0;
+    const seconds = Math.max(timeoutSeconds, START_SECONDS, deviceSeconds + CLOSE_SECONDS);
     return new Promise((resolve, reject) => {
       const accept = (answer: Answer): boolean => {
         if (answer.type !== "opened") return false;
@@ -168,9 +171,9 @@ export class DriverProcess {
         const summary = `No ${options.api.name} context from ${options.target}: ${cause?.detail}`;
         const message = output ? `${summary}\nThe driver printed:\n${output}` : summary;
         if (signal?.aborted) reject(signal.reason);
-        else reject(this.#apiRefused ? new ApiRefused(message) : new UserError(message, { cause: cause?.kind }));
+        else reject(this.#apiRefused ? new ApiRefused(message) : new UserError(message));
       };
-      this.#ask({ type: "open", options }, { seconds: Math.max(timeoutSeconds, START_SECONDS), accept, abandon });
+      this.#ask({ type: "open", options }, { seconds, accept, abandon });
     });
   }
 
