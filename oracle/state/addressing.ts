@@ -1,0 +1,75 @@
+import { nameOf, type Value } from "../gl/enums.js";
+import type { Feature } from "../gl/features.js";
+import { isParameter, PARAMETERS, type ParameterName } from "../gl/parameters.js";
+import { has, type Profile, since } from "../gl/profile.js";
+import { isTarget, SHAPES } from "../gl/targets.js";
+import type { RuleId } from "../rules/catalogue.js";
+import type { GetStep, Holder, SetStep } from "../steps.js";
+import { boundTexture, type Context, type ParameterHolder } from "./objects.js";
+import type { Refusal } from "./outcome.js";
+
+/** The object and parameter that a setter or getter means, and the reasons to refuse it that both have in common. */
+export interface Address {
+  readonly holder?: ParameterHolder;
+  readonly pname?: ParameterName;
+  readonly refusals: Refusal[];
+}
+
+export function named(value: Value): Value {
+  return typeof value === "number" ? (nameOf(value) ?? value) : value;
+}
+
+export function refuseUnless(profile: Profile, feature: Feature | undefined, rule: RuleId): Refusal[] {
+  return has(profile, feature) ? [] : [{ code: "INVALID_ENUM", rule, unsure: profile.unsure.has(feature as Feature) }];
+}
+
+function badSampler(profile: Profile): Refusal {
+  // GL 3.3 alone says INVALID_VALUE. We lack the texts of 4.0 to 4.3, so there either code passes.
+  return profile.api.family === "gl" && profile.api.version === 33
+    ? {
+        code: "INVALID_VALUE",
+        rule: "error.sampler-name",
+        elsewhere: { INVALID_OPERATION: "ARB_sampler_objects and GL 4.5" },
+      }
+    : { code: "INVALID_OPERATION", rule: "error.sampler-name", elsewhere: { INVALID_VALUE: "GL 3.3" } };
+}
+
+export function findHolder(context: Context, on: Holder): Pick<Address, "holder" | "refusals"> {
+  const { profile } = context;
+  if ("sampler" in on) {
+    const holder = context.samplers.get(on.sampler);
+    if (holder) return { holder, refusals: [] };
+    const either = has(profile, "desktop") && since(profile, 40) && !since(profile, 44);
+    return {
+      refusals: [
+        badSampler(profile),
+        ...(either ? [{ code: "INVALID_VALUE", rule: "error.sampler-name" } as const] : []),
+      ],
+    };
+  }
+  if ("texture" in on) {
+    const holder = context.textures.get(on.texture);
+    return { holder, refusals: holder ? [] : [{ code: "INVALID_OPERATION", rule: "error.texture-name" }] };
+  }
+  const target = named(on.target);
+  if (!isTarget(target)) return { refusals: [{ code: "INVALID_ENUM", rule: "error.target" }] };
+  const holder = boundTexture(context, target);
+  const refusals = refuseUnless(profile, SHAPES[target].feature, "error.target");
+  if (holder.name === 0 && !has(profile, "native"))
+    refusals.push({ code: "INVALID_OPERATION", rule: "error.nothing-bound" });
+  return { holder, refusals };
+}
+
+export function address(context: Context, step: SetStep | GetStep): Address {
+  const { holder, refusals } = findHolder(context, step.on);
+  if (step.insideBegin) refusals.push({ code: "INVALID_OPERATION", rule: "error.inside-begin" });
+  const pname = named(step.pname);
+  if (!isParameter(pname) || ("sampler" in step.on && !PARAMETERS[pname].sampler)) {
+    return { holder, refusals: [...refusals, { code: "INVALID_ENUM", rule: "error.pname" }] };
+  }
+  return {
+    holder,
+    pname,
+    refusals: [...refusals, ...refuseUnless(context.profile, PARAMETERS[pname].feature, "error.pname")],
+  };
+}

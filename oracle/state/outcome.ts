@@ -1,0 +1,37 @@
+import type { RuleId } from "../rules/catalogue.js";
+
+export type ErrorCode = "NO_ERROR" | "INVALID_ENUM" | "INVALID_VALUE" | "INVALID_OPERATION";
+
+/** One reason to refuse a call. */
+export interface Refusal {
+  readonly code: ErrorCode;
+  readonly rule: RuleId;
+  /** Codes that other versions or extensions prescribe for the same reason, each with its source. */
+  readonly elsewhere?: Partial<Record<ErrorCode, string>>;
+  /** The specification leaves open whether this reason applies. */
+  readonly unsure?: boolean;
+}
+
+/** The errors that a call may raise. */
+export interface ErrorOutcome {
+  /** When several reasons apply, any of their codes is right. GL 4.5 §2.3.1. The first is the reference's. */
+  readonly codes: readonly ErrorCode[];
+  /** These give a warning. */
+  readonly elsewhere: Partial<Record<ErrorCode, string>>;
+  readonly rule: RuleId;
+}
+
+export function errorOutcome(refusals: readonly Refusal[], ruleIfAccepted: RuleId): ErrorOutcome {
+  if (refusals.length === 0) return { codes: ["NO_ERROR"], elsewhere: {}, rule: ruleIfAccepted };
+  const certain = refusals.filter((refusal) => !refusal.unsure);
+  const codes = [...certain, ...refusals].map((refusal) => refusal.code);
+  return {
+    codes: [...new Set<ErrorCode>(certain.length > 0 ? codes : [...codes, "NO_ERROR"])],
+    elsewhere: Object.assign({}, ...refusals.map((refusal) => refusal.elsewhere)),
+    rule: (certain[0] ?? refusals[0]).rule,
+  };
+}
+
+export function isRefused({ codes }: ErrorOutcome): boolean {
+  return !codes.includes("NO_ERROR");
+}

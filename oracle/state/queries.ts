@@ -1,0 +1,160 @@
+import { type EnumName, GL } from "../gl/enums.js";
+import { type BorderColor, PARAMETERS, type StateName, SWIZZLE_NAMES } from "../gl/parameters.js";
+import { has, type Profile, since } from "../gl/profile.js";
+import { clamp, type Interval } from "../math.js";
+import type { RuleId } from "../rules/catalogue.js";
+import type { GetForm, GetStep } from "../steps.js";
+import { address, findHolder, named, refuseUnless } from "./addressing.js";
+import { FIXED_ONE, INT_MAX, isScaled, UINT_MAX } from "./conversions.js";
+import type { Context, ParameterHolder, Texture } from "./objects.js";
+import { type ErrorOutcome, errorOutcome, isRefused } from "./outcome.js";
+
+/** One value of a query. */
+export interface Answer {
+  readonly golden: number;
+  /** Absent when the value is undefined. */
+  readonly allowed?: readonly Interval[];
+}
+
+export interface QueryOutcome {
+  readonly errors: ErrorOutcome;
+  readonly holder?: ParameterHolder;
+  /** The words that the getter writes; it leaves the others alone. Absent when nothing can be said. */
+  readonly answers?: readonly Answer[];
+  readonly rule: RuleId;
+}
+
+/** GL 4.5 §2.3.4.1 asks for about one part in 10^5. */
+export const FLOAT_ERROR = 1e-5;
+const UNDEFINED: Answer = { golden: 0 };
+
+function exactly(golden: number): Answer {
+  return { golden, allowed: [[golden, golden]] };
+}
+
+function about(golden: number, slack = 0): Answer {
+  const error = Math.abs(golden) * FLOAT_ERROR + slack;
+  return { golden, allowed: [[golden - error, golden + error]] };
+}
+
+function either(first: Answer, second: Answer): Answer {
+  return { golden: first.golden, allowed: first.allowed && second.allowed && [...first.allowed, ...second.allowed] };
+}
+
+/** A float as an integer: the nearest, either one at a tie, held to the type's range. GL 4.5 §2.2.2. */
+function rounded(profile: Profile, form: GetForm, value: number): Answer {
+  if (form === "Iuiv" && value < 0 && !since(profile, 45, 32)) return UNDEFINED;
+  const [least, most] = form === "Iuiv" ? [0, UINT_MAX] : [-INT_MAX - 1, INT_MAX];
+  const reach = 0.5 + Math.abs(value) * FLOAT_ERROR;
+  const allowed: Interval = [Math.ceil(value - reach), Math.floor(value + reach)];
+  // The nearest float below the type's limit will do for a saturated value.
+  const low = Math.min(clamp(allowed[0], least, most), most * (1 - FLOAT_ERROR));
+  const high = Math.max(clamp(allowed[1], least, most), least * (1 - FLOAT_ERROR));
+  return { golden: clamp(Math.round(value), least, most) + 0, allowed: [[low, high]] };
+}
+
+function floatAnswer(profile: Profile, form: GetForm, value: number): Answer {
+  return form === "fv" ? about(value) : rounded(profile, form, form === "xv" ? value * FIXED_ONE : value);
+}
+
+function colorAnswer(profile: Profile, form: GetForm, value: number): Answer {
+  // Before GL 3.0 colours may be kept in fixed point. GL 2.1 §2.14.9.
+  const slack = since(profile, 30, 0) ? 2 ** -23 : 1 / 255;
+  if (form === "fv") return about(value, slack);
+  return Math.abs(value) > 1 ? UNDEFINED : about(Math.round(value * INT_MAX), slack * INT_MAX);
+}
+
+function borderAnswers(profile: Profile, form: GetForm, { type, values }: BorderColor): Answer[] {
+  const asked = form === "Iiv" ? "int" : form === "Iuiv" ? "uint" : "float";
+  // Fragment colour clamping reaches this query where that switch exists. GL 4.6 compatibility §18.1.1, GL 3.3 §6.1.2.
+  const mayClamp = has(profile, "compat") || (has(profile, "desktop") && !since(profile, 44));
+  return values.map((value) => {
+    if (asked !== type) return UNDEFINED;
+    if (type !== "float") return exactly(value);
+    const answer = colorAnswer(profile, form, value);
+    return mayClamp ? either(answer, colorAnswer(profile, form, clamp(value, 0, 1))) : answer;
+  });
+}
+
+function stateAnswers(profile: Profile, form: GetForm, holder: ParameterHolder, name: StateName): Answer[] {
+  if (holder.unknown.includes(name)) return Array(PARAMETERS[name].vector ? 4 : 1).fill(UNDEFINED);
+  const value = holder.parameters[name];
+  if (typeof value === "object") return borderAnswers(profile, form, value);
+  if (typeof value === "string") return [exactly(GL[value])];
+  if (name === "TEXTURE_PRIORITY") {
+    // The setter normalises this value, and the getter's text does not say that it does the reverse.
+    return [
+      form === "fv"
+        ? colorAnswer(profile, form, value)
+        : either(rounded(profile, form, value), colorAnswer(profile, "iv", value)),
+    ];
+  }
+  if (name === "TEXTURE_MAX_ANISOTROPY") {
+    return [
+      either(
+        floatAnswer(profile, form, value),
+        floatAnswer(profile, form, Math.min(value, profile.limits.maxAnisotropy)),
+      ),
+    ];
+  }
+  if (PARAMETERS[name].kind === "float" || form === "fv") return [floatAnswer(profile, form, value)];
+  if (form === "xv")
+    return [isScaled(name) ? floatAnswer(profile, form, value) : either(exactly(value), exactly(value * FIXED_ONE))];
+  // ES keeps the levels of an immutable texture as they were set; the desktop texts leave that open.
+  const mayBeClamped =
+    PARAMETERS[name].kind === "level" && (holder as Texture).immutableLevels > 0 && has(profile, "desktop");
+  return [mayBeClamped ? UNDEFINED : exactly(value)];
+}
+
+/** Parameters that can be read and not set. */
+const READ_ONLY: Partial<
+  Record<EnumName, (profile: Profile, texture: Texture) => { exists?: boolean; answer: Answer }>
+> = {
+  TEXTURE_IMMUTABLE_FORMAT: (profile, texture) => ({
+    exists: has(profile, "storage") || undefined,
+    answer: exactly(Math.sign(texture.immutableLevels)),
+  }),
+  TEXTURE_IMMUTABLE_LEVELS: (profile, texture) => ({
+    exists: since(profile, 43, 30) || undefined,
+    answer: exactly(texture.immutableLevels),
+  }),
+  TEXTURE_TARGET: (profile, texture) => ({
+    exists: since(profile, 45) || undefined,
+    answer: exactly(GL[texture.target]),
+  }),
+  TEXTURE_RESIDENT: (profile) => ({ exists: has(profile, "compat"), answer: either(exactly(1), exactly(0)) }),
+};
+
+function queryReadOnly(context: Context, step: GetStep): QueryOutcome | undefined {
+  const describe = READ_ONLY[named(step.pname) as EnumName];
+  if (!describe || "sampler" in step.on || step.insideBegin) return undefined;
+  const { holder, refusals } = findHolder(context, step.on);
+  if (!holder) return undefined;
+  const { exists, answer } = describe(context.profile, holder as Texture);
+  // Several extensions bring the first three, so that their absence is not judged.
+  if (exists === undefined) refusals.push({ code: "INVALID_ENUM", rule: "error.pname", unsure: true });
+  if (exists === false) refusals.push(...refuseUnless(context.profile, "compat", "error.pname"));
+  const errors = errorOutcome(refusals, "query.read-only");
+  return {
+    errors,
+    holder,
+    answers: isRefused(errors) ? [] : refusals.length > 0 ? undefined : [answer],
+    rule: "query.read-only",
+  };
+}
+
+/** Runs any form of glGetTexParameter, glGetTextureParameter or glGetSamplerParameter. */
+export function getParameter(context: Context, step: GetStep): QueryOutcome {
+  const readOnly = queryReadOnly(context, step);
+  if (readOnly) return readOnly;
+  const { holder, pname, refusals } = address(context, step);
+  const errors = errorOutcome(refusals, "query.value");
+  if (!holder || !pname || refusals.length > 0) {
+    return { errors, holder, answers: isRefused(errors) ? [] : undefined, rule: "error.no-effect" };
+  }
+  const names = pname === "TEXTURE_SWIZZLE_RGBA" ? SWIZZLE_NAMES : [pname];
+  const { kind } = PARAMETERS[pname];
+  const isConverted = (kind === "float" || kind === "color") !== (step.form === "fv");
+  const answers = names.flatMap((name) => stateAnswers(context.profile, step.form, holder, name));
+  return { errors, holder, answers, rule: isConverted ? "query.conversion" : "query.value" };
+}
