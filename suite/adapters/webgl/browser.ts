@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import type { Page } from "puppeteer-core";
 import type { Api } from "../../../oracle/gl/apis.js";
 import { packageFile } from "../../package-files.js";
-import { messageOf, UserError } from "../../user-error.js";
+import { messageOf } from "../../user-error.js";
 import type { Adapter, CallList, OpenAdapter, Reply } from "../adapter.js";
+import { ApiRefused } from "../api-refused.js";
 import { requireWebGl } from "./context.js";
 import type { ContextType } from "./host.page.js";
 import { type BrowserName, launchBrowser } from "./launch.js";
@@ -34,7 +35,7 @@ export async function openOnPage(page: Page, api: Api, close: () => Promise<void
 
   const contextType: ContextType = api.version >= 30 ? "webgl2" : "webgl";
   const missing = await unlessDead(page.evaluate((type) => texproofHost.open(type), contextType)).catch((error) => {
-    throw new UserError(
+    throw new ApiRefused(
       `The browser gives no ${api.name} context: ${firstLine(error)}\nCheck its GL driver, and any --browser-arg.`,
     );
   });

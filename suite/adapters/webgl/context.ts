@@ -1,5 +1,5 @@
-import { UserError } from "../../user-error.js";
 import type { AdapterOptions } from "../adapter.js";
+import { ApiRefused } from "../api-refused.js";
 
 /** A WebGL context, or part of one. Any method may be absent, throw or return a promise. */
 export type Context = Readonly<Record<string, unknown>>;
@@ -20,7 +20,7 @@ const RELEVANT_EXTENSION = /textur|color_buffer|sRGB|standard_derivatives|_rende
 
 export function requireWebGl({ target, api }: AdapterOptions): void {
   if (api.family !== "webgl") {
-    throw new UserError(`The ${target} target has no ${api.name}. Use --api webgl-1 or --api webgl-2.`);
+    throw new ApiRefused(`The ${target} target has no ${api.name}. Use --api webgl-1 or --api webgl-2.`);
   }
 }
 

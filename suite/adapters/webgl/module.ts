@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf, UserError } from "../../user-error.js";
 import { type CallList, type OpenAdapter, type Reply, WINDOW_SIZE } from "../adapter.js";
+import { ApiRefused } from "../api-refused.js";
 import { type Context, requireWebGl } from "./context.js";
 import { Replayer } from "./replayer.js";
 
@@ -41,7 +42,7 @@ export const openModule: OpenAdapter = async (options) => {
   }
 
   let replayer = await Replayer.open(create).catch((error) => {
-    throw new UserError(`${file} gives no ${api.name} context: ${messageOf(error)}`);
+    throw new ApiRefused(`${file} gives no ${api.name} context: ${messageOf(error)}`);
   });
 
   return {

@@ -47,7 +47,7 @@ export class Replayer {
       // If the call fails, later ones must not reach the slot's previous object.
       if (webGlCall?.into !== undefined) this.#slots.set(webGlCall.into, null);
       if (!webGlCall || !hasMethod(this.#context, webGlCall.method)) {
-        const message = webGlCall ? `The context has no method ${webGlCall.method}` : `WebGL has no ${call[0]}`;
+        const message = webGlCall ? `The context has no ${webGlCall.method} for ${call[0]}` : `WebGL has no ${call[0]}`;
         problems.push({ call: index, kind: "missing", message });
       } else {
         try {

@@ -1,0 +1,40 @@
+import { type BrowserName, findBrowser } from "../suite/adapters/webgl/find-browser.js";
+import { packageFile } from "../suite/package-files.js";
+import { type TestDriver, underXvfb } from "./drivers.js";
+import { type Absence, needsAll, needsFile, needsProgram } from "./presence.js";
+
+export function needsBrowser(name: BrowserName): Absence {
+  return () => (findBrowser(name) ? undefined : name);
+}
+
+export const CHROMIUM: TestDriver = {
+  name: "chromium",
+  options: { target: "chromium" },
+  apis: ["webgl-2", "webgl-1"],
+  absent: needsBrowser("chromium"),
+};
+
+export const FIREFOX: TestDriver = {
+  name: "firefox",
+  options: { target: "firefox" },
+  apis: ["webgl-2", "webgl-1"],
+  absent: needsAll(needsBrowser("firefox"), needsProgram("Xvfb")),
+  prepare: underXvfb,
+};
+
+const FORWARDING_MODULE: TestDriver = {
+  name: "module that forwards to chromium",
+  options: { target: "module", module: packageFile("test-support", "forwarding-module.mjs") },
+  apis: ["webgl-2"],
+  absent: needsBrowser("chromium"),
+};
+
+/** A partial implementation: it has no version string, parameter queries or GL errors, and so is not listed below. */
+export const WEBGL2_PACKAGE: TestDriver = {
+  name: "webgl2",
+  options: { target: "module", module: packageFile("examples", "webgl2.mjs") },
+  apis: ["webgl-2"],
+  absent: needsFile(packageFile("node_modules", "webgl2")),
+};
+
+export const WEB_DRIVERS: readonly TestDriver[] = [CHROMIUM, FIREFOX, FORWARDING_MODULE];
