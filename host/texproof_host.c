@@ -101,7 +101,8 @@ static void (*read_frame_hook)(int, int, int, int, unsigned char *);
   X(v_iiiiii, VOID, (I, I, I, I, I, I), (i(0), i(1), i(2), i(3), i(4), i(5))) \
   X(v_iiiiiiii, VOID, (I, I, I, I, I, I, I, I), (i(0), i(1), i(2), i(3), i(4), i(5), i(6), i(7))) \
   X(v_iiiiiiiiii, VOID, (I, I, I, I, I, I, I, I, I, I), (i(0), i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9))) \
-  X(v_iiiiiiiiiip, VOID, (I, I, I, I, I, I, I, I, I, I, P), (i(0), i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), p(10))) \
+  X(v_iiiiiiiiiip, VOID, (I, I, I, I, I, I, I, I, I, I, P), \
+    (i(0), i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), p(10))) \
   X(v_iiiiiiiiip, VOID, (I, I, I, I, I, I, I, I, I, P), (i(0), i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), p(9))) \
   X(v_iiiiiiiip, VOID, (I, I, I, I, I, I, I, I, P), (i(0), i(1), i(2), i(3), i(4), i(5), i(6), i(7), p(8))) \
   X(v_iiiiiiip, VOID, (I, I, I, I, I, I, I, P), (i(0), i(1), i(2), i(3), i(4), i(5), i(6), p(7))) \
@@ -396,19 +397,30 @@ static uint32_t checksum(const unsigned char *bytes, uint32_t size) {
 
 static uint32_t padded(uint32_t size) { return (size + 3) & ~(uint32_t)3; }
 
+/* The spare bytes let a driver that overruns an image a little fail a case instead of corrupting the heap. */
+#define BUFFER_STEP 16384u
+#define BUFFER_SPARE 4096u
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
+
 static int reserve(Buffer *buffer, uint32_t size) {
-  /* The spare bytes let a driver that overruns an image a little fail a case instead of corrupting the heap. */
-  const uint32_t step = 16384, spare = 4096;
-  uint32_t capacity = (size / step + 1) * step;
-  unsigned char *bytes;
-  if (buffer->bytes && size <= buffer->capacity) return 1;
-  bytes = realloc(buffer->bytes, capacity + spare);
-  if (!bytes) {
-    fail("out of memory for a frame");
-    return 0;
+  if (!buffer->bytes || size > buffer->capacity) {
+    uint32_t capacity = (size / BUFFER_STEP + 1) * BUFFER_STEP;
+    unsigned char *bytes = realloc(buffer->bytes, capacity + BUFFER_SPARE);
+    if (!bytes) {
+      fail("out of memory for a frame");
+      return 0;
+    }
+    buffer->bytes = bytes;
+    buffer->capacity = capacity;
   }
-  buffer->bytes = bytes;
-  buffer->capacity = capacity;
+#ifdef __SANITIZE_ADDRESS__
+  /* The room beyond `size` would otherwise hide overruns from the sanitizer. */
+  ASAN_UNPOISON_MEMORY_REGION(buffer->bytes, size);
+  ASAN_POISON_MEMORY_REGION(buffer->bytes + size, buffer->capacity + BUFFER_SPARE - size);
+#endif
   return 1;
 }
 

@@ -4,7 +4,7 @@ import type { Data } from "../adapter.js";
 import { WireError } from "./frames.js";
 
 /** In place of a size: a null string, or pixels that could not be read. */
-export const ABSENT = 0xffffffff;
+const ABSENT = 0xffffffff;
 
 const BIG_ENDIAN = endianness() === "BE";
 
