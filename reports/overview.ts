@@ -79,7 +79,7 @@ export function settingsText({ api, target, level, shard }: RunResults): string 
 }
 
 export function changeText({ kind, expected, actual }: Change): string {
-  return `${CHANGE_NAMES[kind]}: ${actual}, ${expected ? `baseline has ${expected}` : "not in the baseline"}`;
+  return `${CHANGE_NAMES[kind]}: expected ${expected ?? "pass"}, got ${actual}`;
 }
 
 /** The rule that a finding cites, with its section. */

@@ -9,7 +9,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     const known = candidate.toLowerCase();
     if (known === typed) return candidate;
     if (known.startsWith(typed) && /[-._]/.test(known[typed.length])) completion ??= candidate;
-    const distance = editDistance(typed, known, bound);
+    // Case ids share long beginnings, which add nothing to the distance.
+    let shared = 0;
+    while (shared < typed.length && typed[shared] === known[shared]) shared++;
+    const distance = editDistance(typed.slice(shared), known.slice(shared), bound);
     if (distance <= bound) {
       closest = candidate;
       bound = distance - 1;

@@ -38,7 +38,7 @@ export function lineAt(text: string, offset: number): number {
 }
 
 /** A value from a user's file, short enough for a message and with control characters escaped. */
-export function quoted(value: unknown): string {
+export function quoted(value: unknown, limit: number = 100): string {
   const text = JSON.stringify(value) ?? "nothing";
-  return text.length > 100 ? `${text.slice(0, 100)}...` : text;
+  return text.length > limit ? `${text.slice(0, limit)}...` : text;
 }

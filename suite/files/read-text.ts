@@ -16,7 +16,7 @@ export function readText(path: string, what: string, sizeLimit: number = TEXT_SI
   }
   if (encoding === "utf-8" ? !isUtf8(bytes) : bytes.length % 2 === 1) {
     // A legacy code page is not marked in the file, so any choice of one would be a guess.
-    const cause = `the ${what} is not valid ${encoding.toUpperCase()} here. Save it as UTF-8.`;
+    const cause = `this line is not valid ${encoding.toUpperCase()}. Save the ${what} as UTF-8.`;
     throw lineError(path, lineAt(text, text.indexOf("\ufffd")), cause);
   }
   return text;

@@ -35,10 +35,14 @@ export function updateBaseline(path: string, cases: readonly CaseResult[]): void
   }
 
   const updated = groups.map((group) => ({ ...group, entries: group.entries.flatMap(update) }));
-  const added = [...ran].filter(([id, status]) => isFailure(status) && !listed.has(id));
-  // The comment on top of a file that is a single group is its heading, and covers new lines too.
-  if (updated.length !== 1 || groups[0].entries.length === 0) updated.push({ comments: [], entries: [] });
-  for (const [id, status] of added) updated[updated.length - 1].entries.push({ id, status });
+  const added = [...ran].flatMap(([id, status]) => (isFailure(status) && !listed.has(id) ? { id, status } : []));
+  if (groups.length === 1 && entries.length > 0) {
+    // The comment on top of a file that is a single group is its heading, and covers new lines too.
+    updated[0].entries = updated[0].entries.concat(added);
+  } else {
+    const afterEntries = updated.findLastIndex((group) => group.entries.length > 0) + 1;
+    updated.splice(afterEntries || updated.length, 0, { comments: [], entries: added });
+  }
 
   if (!exists) ensureWritableFolder(dirname(path));
   writeAtomically(path, formatGroups(sortGroups(updated)));

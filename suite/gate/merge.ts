@@ -38,7 +38,7 @@ export function mergeResults(runs: readonly RunResults[], names: readonly string
     ...(stops.length > 0 && { incomplete: stops.join("; ") }),
     ...(measured && { measured }),
     notes: union((run) => run.notes),
-    seconds: shards.reduce((sum, run) => sum + run.seconds, 0),
+    seconds: Number(shards.reduce((sum, run) => sum + run.seconds, 0).toFixed(3)),
     gate: {
       ...first.gate,
       changes: shards.flatMap((run) => run.gate.changes).sort(byId),
@@ -55,7 +55,7 @@ function checkCommon(runs: readonly RunResults[], nameOf: (index: number) => str
   for (const [what, pick] of Object.entries(COMMON)) {
     const other = runs.findIndex((run) => pick(run) !== pick(runs[0]));
     if (other < 0) continue;
-    const [a, b] = [0, other].map((index) => `${nameOf(index)} has ${quoted(pick(runs[index]))}`);
+    const [a, b] = [0, other].map((index) => `${nameOf(index)} has ${quoted(pick(runs[index]), 500)}`);
     throw new UserError(`Cannot merge different ${what}: ${a}, ${b}. "texproof report" puts runs side by side.`);
   }
 }

@@ -85,7 +85,7 @@ function findHeader(rows: readonly (Row | undefined)[]): { index: number; column
 
 function parseEntry(row: Row, header: Columns | undefined, fail: (cause: string) => never): Entry {
   const cells = header ? row.cells : row.cells.slice(row.cells.findIndex((cell) => cell !== ""));
-  const columns = header ?? { id: 0, status: 1 };
+  const columns = header ?? (cells[1] && statusOfWord(cells[0]) ? { id: 1, status: 0 } : { id: 0, status: 1 });
   const id = cells[columns.id]?.toLowerCase();
   const word = cells[columns.status];
   if (!id || !word) fail(`expected "id,Status", found ${quoted(cells.join(","))}.`);

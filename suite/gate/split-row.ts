@@ -13,7 +13,9 @@ export function splitRow(line: string): Row | undefined {
   let separator: string | undefined;
   let comment: string | undefined;
   let inQuotes = false;
-  for (let at = 0; at < line.length && comment === undefined; at++) {
+  // Where a line has commas or semicolons, a tab before its first cell is indentation.
+  const start = /[,;]/.test(line) ? line.search(/\S/) : 0;
+  for (let at = start; at < line.length && comment === undefined; at++) {
     const character = line[at];
     if (inQuotes) {
       if (character !== '"') cell += character;
@@ -37,9 +39,20 @@ export function splitRow(line: string): Row | undefined {
   if (inQuotes) return undefined;
   cells.push(cell.trim());
   while (cells.at(-1) === "") cells.pop();
-  // A spreadsheet quotes a comment that holds its separator.
-  if (cells[0]?.startsWith("#")) return { cells: [], comment: [...cells, comment ?? []].flat().join(", ") };
-  return { cells, comment };
+  return withQuotedComment(cells, comment);
+}
+
+/** A spreadsheet takes a comment for part of a cell, and may put it inside that cell's quotes. */
+function withQuotedComment(cells: string[], comment: string | undefined): Row {
+  const commentStart = /(?<!\S)#/;
+  const index = cells.findIndex((cell) => commentStart.test(cell));
+  if (index < 0) return { cells, comment };
+  const at = cells[index].search(commentStart);
+  const before = cells[index].slice(0, at).trim();
+  return {
+    cells: [...cells.slice(0, index), ...(before ? [before] : [])],
+    comment: [cells[index].slice(at), ...cells.slice(index + 1), comment].filter(Boolean).join(", "),
+  };
 }
 
 /** A tab next to a comma or semicolon is stray space, not the separator. */
