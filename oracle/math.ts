@@ -3,7 +3,7 @@ export type Size = readonly [width: number, height: number, depth: number];
 export type Interval = readonly [low: number, high: number];
 
 export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+  return Math.max(low, Math.min(value, high));
 }
 
 /** The remainder of floored division, which is never negative. */

@@ -80,7 +80,7 @@ export interface Lookup {
 export interface Point {
   /** Position or direction, then the layer. */
   readonly coord: readonly number[];
-  /** Change of the position from one pixel to the next; zero when absent. */
+  /** Change of the position, and in an implicit lookup perhaps of the layer, from one pixel to the next. */
   readonly dx?: readonly number[];
   readonly dy?: readonly number[];
   /** The explicit LOD, the bias, or for fetch and size the level. */
@@ -93,7 +93,7 @@ export interface Point {
 export const SAMPLER_TYPES = ["float", "int", "uint", "shadow"] as const;
 export type SamplerType = (typeof SAMPLER_TYPES)[number];
 
-export const MAX_POINTS = 256;
+export const MAX_POINTS = 224;
 
 /** One draw, giving one colour for each point. A shadow lookup gives (result, 0, 0, 1) from a shader. */
 export interface ProbeStep {
@@ -130,7 +130,9 @@ export type Step =
   | { readonly op: "unitBias"; readonly bias: number }
   /** glPushAttrib(GL_TEXTURE_BIT) and glPopAttrib. */
   | { readonly op: "pushAttrib" }
-  | { readonly op: "popAttrib" };
+  | { readonly op: "popAttrib" }
+  /** glViewport with a negative size: the one way to raise INVALID_VALUE that every API has. */
+  | { readonly op: "invalidValue" };
 
 /** Textures and samplers of a case are numbered below this. */
 export const MAX_OBJECTS = 256;

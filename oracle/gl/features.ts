@@ -110,7 +110,7 @@ const TABLE = {
   swizzle: { gl: [33, "ARB_texture_swizzle", "EXT_texture_swizzle"], es: [30] },
   swizzleAll: { gl: [33, "ARB_texture_swizzle", "EXT_texture_swizzle"] },
   depth: { gl: [14, "ARB_depth_texture"], ...ES3 },
-  unsizedDepth: { es: [NEVER, "OES_depth_texture"], webgl: [NEVER, "WEBGL_depth_texture"], needs: ["shaders"] },
+  unsizedDepth: { es: [NEVER, "OES_depth_texture"], needs: ["shaders"] },
   depthMode: { gl: [14, "ARB_depth_texture"], needs: ["compat"] },
   depthModeRed: { gl: [30, "ARB_texture_rg"], needs: ["depthMode"] },
   compare: { gl: [14, "ARB_shadow"], es: [30, "EXT_shadow_samplers"], webgl: [30] },

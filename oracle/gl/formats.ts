@@ -128,6 +128,8 @@ export function acceptsFormat(profile: Profile, name: FormatName, target: Target
   const shape = SHAPES[target];
   if (!has(profile, feature)) return false;
   if (base === "ALPHA" || base.startsWith("LUMINANCE")) return !has(profile, "desktop") || has(profile, "compat");
+  // WebGL cannot fill this format from memory. WebGL 2 §4.7.6.
+  if (name === "DEPTH32F_STENCIL8" && !has(profile, "native")) return false;
   if (!base.includes("DEPTH") && base !== "STENCIL_INDEX") return true;
   if (unsized) return target === "TEXTURE_2D";
   return shape.axes < 3 && (!shape.cube || has(profile, "modern"));

@@ -52,8 +52,8 @@ const NOT_IN_ES1 = /border_clamp|texture_3D|shadow_samplers|mirror_clamp|sRGB|fl
 export function widestProfile(api: Api): Profile {
   const sources = Object.values(FEATURES).flatMap((row) => (row[api.family]?.slice(1) ?? []) as string[]);
   const isEs1 = api.family === "es" && api.legacy;
-  // WebGL 2 withdraws the extensions that it made core.
-  const withdrawn = api.name === "webgl-2" ? ["WEBGL_depth_texture", "OES_texture_float"] : [];
+  // WebGL 2 withdraws an extension that it made core.
+  const withdrawn = api.name === "webgl-2" ? ["OES_texture_float"] : [];
   return makeProfile(
     api,
     sources.filter((name) => !(isEs1 && NOT_IN_ES1.test(name)) && !withdrawn.includes(name)),

@@ -5,7 +5,7 @@ export interface Shape {
   /** The name in case ids. */
   readonly id: string;
   /** Axes that are filtered and mipmapped. A cube has two, on the face. */
-  readonly axes: 1 | 2 | 3;
+  readonly axes: number;
   readonly feature?: Feature;
   readonly cube?: boolean;
   /** The axis after the filtered ones counts layers, or layer-faces in a cube array. */

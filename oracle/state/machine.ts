@@ -1,4 +1,4 @@
-import { type StateName, stateNames } from "../gl/parameters.js";
+import { type Parameters, type StateName, stateNames } from "../gl/parameters.js";
 import type { Profile } from "../gl/profile.js";
 import { faceCount, mipCount, mipSize, SHAPES } from "../gl/targets.js";
 import { range, type Size } from "../math.js";
@@ -17,6 +17,7 @@ import {
   type Texture,
   unitOf,
 } from "./objects.js";
+import { errorOutcome } from "./outcome.js";
 import { getParameter, type QueryOutcome } from "./queries.js";
 import { type SetOutcome, setParameter } from "./setters.js";
 import { type View, viewOf } from "./view.js";
@@ -25,9 +26,14 @@ import { type View, viewOf } from "./view.js";
 export type Expectation =
   | ({ readonly kind: "set" } & SetOutcome)
   | ({ readonly kind: "get" } & QueryOutcome)
-  | { readonly kind: "snapshot"; readonly holder?: ParameterHolder; readonly touched: ReadonlySet<StateName> }
+  | {
+      readonly kind: "snapshot";
+      readonly parameters?: Parameters;
+      readonly holder?: ParameterHolder;
+      readonly touched: ReadonlySet<StateName>;
+    }
   | { readonly kind: "probe"; readonly view: View }
-  | { readonly kind: "command" };
+  | { readonly kind: "command" /** The texture that an upload went to. */; readonly holder?: ParameterHolder };
 
 const COMMAND: Expectation = { kind: "command" };
 
@@ -120,9 +126,6 @@ function runCommand(context: Context, step: Step): void {
       context.samplers.delete(step.sampler);
       for (const unit of context.units.values()) if (unit.sampler?.name === step.sampler) unit.sampler = undefined;
       break;
-    case "upload":
-      upload(context, step);
-      break;
     case "generateMipmap":
       for (const face of range(0, faceCount(SHAPES[step.target]) - 1))
         deriveLevels(boundTexture(context, step.target), face, false);
@@ -148,13 +151,22 @@ export function runStep(context: Context, step: Step): Expectation {
       return { kind: "set", ...setParameter(context, step) };
     case "get":
       return { kind: "get", ...getParameter(context, step) };
+    case "upload":
+      upload(context, step);
+      return { kind: "command", holder: boundTexture(context, step.target) };
+    case "invalidValue":
+      return {
+        kind: "set",
+        errors: errorOutcome([{ code: "INVALID_VALUE", rule: "error.no-effect" }], "set.value"),
+        written: [],
+      };
     case "probe":
       return { kind: "probe", view: viewOf(context, step) };
     case "snapshot": {
       const { holder } = findHolder(context, step.on);
       const touched = holder?.touched ?? new Set();
       if (holder) holder.touched = new Set();
-      return { kind: "snapshot", holder, touched };
+      return { kind: "snapshot", holder, parameters: holder?.parameters, touched };
     }
     default:
       runCommand(context, step);

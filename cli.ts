@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import yargs from "yargs";
+import { hideBin } from "yargs/helpers";
+import { reportFailure, usageFailure } from "./commands/failure.js";
+import { listCommand } from "./commands/list.js";
+import { mergeCommand } from "./commands/merge.js";
+import { reportCommand } from "./commands/report.js";
+import { rulesCommand } from "./commands/rules.js";
+import { runCommand } from "./commands/run.js";
+import { selftestCommand } from "./commands/selftest.js";
+import { targetsCommand } from "./commands/targets.js";
+import { packageVersion } from "./suite/package-files.js";
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const parser = yargs(hideBin(process.argv));
+try {
+  await parser
+    .scriptName("texproof")
+    .locale("en")
+    .version(packageVersion())
+    .command(runCommand)
+    .command(listCommand)
+    .command(targetsCommand)
+    .command(rulesCommand)
+    .command(selftestCommand)
+    .command(mergeCommand)
+    .command(reportCommand)
+    .demandCommand(1, "Name a command, such as `texproof run`.")
+    .recommendCommands()
+    .strict()
+    .parserConfiguration({ "dot-notation": false })
+    .wrap(Math.min(120, parser.terminalWidth() ?? 120))
+    .fail((message, error) => {
+      throw usageFailure(parser, message, error);
+    })
+    .parseAsync();
+} catch (error) {
+  reportFailure(error);
+}

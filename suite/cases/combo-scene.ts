@@ -1,0 +1,124 @@
+import { FORMAT_NAMES, FORMATS, type FormatName, hasDepth } from "../../oracle/gl/formats.js";
+import {
+  COMPARE_FUNCS,
+  legalValues,
+  MIN_FILTERS,
+  type MinFilter,
+  type Parameters,
+  type Swizzle,
+  usesMipmaps,
+} from "../../oracle/gl/parameters.js";
+import { has, type Profile } from "../../oracle/gl/profile.js";
+import { SHAPES, TARGETS, type Target } from "../../oracle/gl/targets.js";
+import { cycle } from "./family.js";
+import { isFilterable } from "./format.js";
+import { LOOKUP_KINDS, type LookupKind } from "./lookup.js";
+import {
+  borderFor,
+  COMPARING,
+  type Scene,
+  SIZE_CLASSES,
+  type SizeClass,
+  type Through,
+  wrapModes,
+  wrapsOf,
+} from "./scene.js";
+import { swizzles, swizzleTurn } from "./swizzle.js";
+
+/** Where parameters are tried. `stencil` reads the stencil of a combined format, `shadow` compares. */
+export interface Site {
+  readonly target: Target;
+  readonly format: FormatName;
+  readonly reads: undefined | "shadow" | "stencil";
+  readonly kind: LookupKind;
+  readonly size: SizeClass;
+}
+
+export interface Combination extends Site {
+  readonly turn: number;
+  readonly through: Through;
+}
+
+/** Over this many turns of one site, each parameter takes each of its values. */
+export function turnCount({ reads }: Site): number {
+  return reads === "shadow" ? COMPARE_FUNCS.length : MIN_FILTERS.length;
+}
+
+/** What each turn does to λ and the levels. MIN_LOD above 0 hides magnification, so only some turns have it. */
+const LOD_TURNS: readonly Partial<Parameters>[] = [
+  { TEXTURE_LOD_BIAS: 0.75, TEXTURE_BASE_LEVEL: 1 },
+  { TEXTURE_LOD_BIAS: -0.75 },
+  { TEXTURE_LOD_BIAS: -0.75, TEXTURE_MAX_LOD: 1.75, TEXTURE_BASE_LEVEL: 1 },
+  { TEXTURE_LOD_BIAS: 0.75, TEXTURE_MIN_LOD: 0.75, TEXTURE_MAX_LEVEL: 2 },
+  { TEXTURE_MIN_LOD: 0.75, TEXTURE_MAX_LOD: 1.75, TEXTURE_BASE_LEVEL: 1 },
+  { TEXTURE_LOD_BIAS: -0.75, TEXTURE_BASE_LEVEL: 1, TEXTURE_MAX_LEVEL: 3 },
+];
+/** Without mipmaps, the clamps can only force one filter or the other. */
+const FLAT_LOD_TURNS: readonly Partial<Parameters>[] = [
+  ...[0.75, -0.75, -0.75, 0.75].map((bias) => ({ TEXTURE_LOD_BIAS: bias })),
+  { TEXTURE_MIN_LOD: 0.75 },
+  { TEXTURE_MAX_LOD: -0.75 },
+];
+
+/** Neighbouring sites start their turns at different values, so that the parameters also meet each other in all pairs. */
+function phaseOf({ target, format, kind, size }: Site): number {
+  return (
+    TARGETS.indexOf(target) +
+    FORMAT_NAMES.indexOf(format) +
+    LOOKUP_KINDS.indexOf(kind) +
+    (size ? 1 + SIZE_CLASSES.indexOf(size) : 0)
+  );
+}
+
+function filtersOf(profile: Profile, { format, reads, turn }: Combination, mipmaps: boolean): Partial<Parameters> {
+  // A filtered comparison is free, and would hide every other parameter.
+  if (reads || !isFilterable(profile, format)) {
+    return {
+      TEXTURE_MIN_FILTER: mipmaps && turn % 6 > 1 ? "NEAREST_MIPMAP_NEAREST" : "NEAREST",
+      TEXTURE_MAG_FILTER: "NEAREST",
+    };
+  }
+  const min: MinFilter =
+    mipmaps || !usesMipmaps(MIN_FILTERS[turn]) ? MIN_FILTERS[turn] : cycle(MIN_FILTERS.slice(0, 2), turn);
+  return { TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: min.startsWith("NEAREST") ? "LINEAR" : "NEAREST" };
+}
+
+function swizzlesOf(combination: Combination): Partial<Parameters> {
+  const { format, reads, kind, turn } = combination;
+  if (reads === "shadow") return {};
+  let sources: Swizzle[] = swizzleTurn(turn + phaseOf(combination));
+  // Some channel must go on showing the texture.
+  const hasOneChannel = hasDepth(FORMATS[format]) || FORMATS[format].base === "STENCIL_INDEX";
+  if (hasOneChannel && !sources.includes("RED")) sources = sources.with(turn % 4, "RED");
+  const gathered = kind.lookup.component;
+  if (gathered !== undefined && (hasOneChannel || ["ZERO", "ONE"].includes(sources[gathered])))
+    sources = sources.with(gathered, "RED");
+  return swizzles(sources);
+}
+
+/** A scene in which all parameters are off their initial values at once, and each still shows. */
+export function sceneOf(profile: Profile, combination: Combination): Scene {
+  const { target, format, reads, kind, size, turn, through } = combination;
+  const phase = phaseOf(combination);
+  const isLimited = size === "npot" && !has(profile, "npotSampling");
+  const mipmaps = !SHAPES[target].rectangle && !isLimited;
+  const modes = isLimited ? (["CLAMP_TO_EDGE"] as const) : wrapModes(profile, target);
+  const lod = Object.entries(cycle(mipmaps ? LOD_TURNS : FLAT_LOD_TURNS, turn)).filter(([name]) =>
+    has(profile, name.endsWith("BIAS") ? "lodBias" : "lodClamp"),
+  );
+  const parameters: Partial<Parameters> = {
+    ...filtersOf(profile, combination, mipmaps),
+    ...wrapsOf(target, (axis) => cycle(modes, turn + phase + axis * (1 + (phase % 2)))),
+    ...Object.fromEntries(lod),
+    ...(has(profile, "borderColor") && { TEXTURE_BORDER_COLOR: borderFor(format, reads === "stencil") }),
+    ...(has(profile, "swizzle") && swizzlesOf(combination)),
+    ...(reads === "shadow" && {
+      ...COMPARING,
+      TEXTURE_COMPARE_FUNC: cycle(legalValues(profile, "TEXTURE_COMPARE_FUNC"), turn + phase),
+    }),
+    ...(reads === "stencil" && { DEPTH_STENCIL_TEXTURE_MODE: "STENCIL_INDEX" }),
+  };
+  const immutable = has(profile, "storage") && !FORMATS[format].unsized && (turn + phase) % 3 === 0;
+  const unit = has(profile, "multitexture") && (turn + phase) % 2 === 1 ? 1 : undefined;
+  return { target, format, size, lookup: kind.lookup, parameters, through, immutable, unit, mipmaps };
+}

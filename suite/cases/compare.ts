@@ -1,0 +1,149 @@
+import { FORMATS, type FormatName, hasDepth } from "../../oracle/gl/formats.js";
+import { legalValues, MIN_FILTERS, type MinFilter } from "../../oracle/gl/parameters.js";
+import { has } from "../../oracle/gl/profile.js";
+import { cycle, type Family, family, onceIf, product, type Scope } from "./family.js";
+import { flatLevels } from "./filter.js";
+import { drawableFormats } from "./format.js";
+import {
+  COMPARING,
+  canDraw,
+  draw,
+  FIXED,
+  LINEAR,
+  NEAREST,
+  type Scene,
+  sharpLookup,
+  throughs,
+  usualDepthFormat,
+  withParameters,
+} from "./scene.js";
+
+function depthFormats({ wide }: Scope): FormatName[] {
+  const compared = (format: FormatName): boolean => canDraw(wide, { format, parameters: COMPARING });
+  return has(wide, "compare")
+    ? drawableFormats(wide).filter((format) => hasDepth(FORMATS[format]) && compared(format))
+    : [];
+}
+
+/** One depth format, if the API compares at all. */
+function usualDepth(scope: Scope): FormatName[] {
+  return depthFormats(scope).filter((format) => format === usualDepthFormat(scope.wide));
+}
+
+function compared(format: FormatName, parameters: Scene["parameters"]): Scene {
+  return { format, parameters: { ...NEAREST, ...COMPARING, ...parameters }, edges: [], count: 108 };
+}
+
+/** References equal to a depth, and beyond [0, 1], are among the points. */
+const functions = family("compare", {
+  params: (scope) =>
+    product({
+      format: depthFormats(scope),
+      func: legalValues(scope.wide, "TEXTURE_COMPARE_FUNC"),
+      through: throughs(scope.core),
+    }),
+  rules: ["compare.function", "compare.clamp"],
+  level: ({ format, func, through }, { wide }) => {
+    if (format === usualDepthFormat(wide)) return through ? "default" : "quick";
+    return format === "DEPTH_COMPONENT32F" || func === "LESS" ? "default" : "full";
+  },
+  steps: ({ format, func, through }, scope) =>
+    draw(scope, { ...compared(format, { TEXTURE_COMPARE_FUNC: func }), through }),
+});
+
+const isFree = (min: MinFilter): boolean => min !== "NEAREST" && min !== "NEAREST_MIPMAP_NEAREST";
+
+/** How a filter combines comparisons is free, but where all texels agree so must the result. */
+const unanimous = family("compare.flat", {
+  params: (scope) =>
+    product({
+      min: usualDepth(scope).length > 0 && has(scope.wide, "depth") ? MIN_FILTERS.filter(isFree) : [],
+      func: legalValues(scope.wide, "TEXTURE_COMPARE_FUNC"),
+    }),
+  rules: ["compare.function"],
+  steps: ({ min, func }, scope) => {
+    const scene = compared(usualDepthFormat(scope.wide), {
+      TEXTURE_MIN_FILTER: min,
+      TEXTURE_MAG_FILTER: "LINEAR",
+      TEXTURE_COMPARE_FUNC: func,
+    });
+    return flatLevels(
+      scope,
+      { ...scene, lookup: sharpLookup(scope, scene), lods: [-1, 6, 1, 0, 5], count: 45 },
+      (level) => [cycle([1, 0.4, 0.6, 0, 0], level), 0, 0, 0],
+    );
+  },
+});
+
+const filtered = family("compare.filtered", {
+  params: (scope) => product({ format: usualDepth(scope), func: ["LEQUAL", "GEQUAL"] }),
+  rules: ["compare.filter"],
+  steps: ({ format, func }, scope) => draw(scope, compared(format, { ...LINEAR, TEXTURE_COMPARE_FUNC: func })),
+});
+
+const modes = [
+  family("compare.off", {
+    params: (scope) => onceIf(usualDepth(scope).length > 0),
+    rules: ["compare.mode"],
+    steps: (_, scope) =>
+      draw(scope, {
+        format: usualDepthFormat(scope.wide),
+        parameters: { ...NEAREST, TEXTURE_COMPARE_FUNC: "GEQUAL" },
+        edges: [],
+      }),
+  }),
+  family("compare.color_texture", {
+    params: ({ wide, core }) => product({ through: has(wide, "compare") ? throughs(core) : [] }),
+    rules: ["compare.mode"],
+    steps: ({ through }, scope) => draw(scope, { parameters: { ...NEAREST, ...COMPARING }, through, edges: [] }),
+  }),
+  family("compare.swizzled", {
+    params: ({ core }) => product({ source: has(core, "swizzle") ? (["ZERO", "ONE", "ALPHA"] as const) : [] }),
+    rules: ["swizzle.channels", "compare.function"],
+    steps: ({ source }, scope) =>
+      draw(scope, { ...compared("DEPTH_COMPONENT16", { TEXTURE_SWIZZLE_R: source }), count: 18 }),
+  }),
+];
+
+const depthMode = family("depth.mode", {
+  params: ({ core, wide }) =>
+    product({
+      mode: has(wide, "depthMode") ? legalValues(wide, "DEPTH_TEXTURE_MODE") : [],
+      value: ["depth", "compared"],
+      stage: has(core, "shaders") ? [undefined, "fixed"] : [undefined],
+    }),
+  rules: ["depth.mode"],
+  steps: ({ mode, value, stage }, scope) => {
+    const scene: Scene = {
+      format: "DEPTH_COMPONENT16",
+      parameters: { ...NEAREST, DEPTH_TEXTURE_MODE: mode },
+      edges: [],
+      count: 18,
+      lookup: stage ? FIXED : undefined,
+    };
+    return draw(scope, value === "compared" ? withParameters(scene, COMPARING) : scene);
+  },
+});
+
+/** The mode is ignored by other formats, and a stencil read ignores the comparison. */
+const stencilMode = family("depth.stencil_mode", {
+  params: ({ wide }) =>
+    product({
+      format: has(wide, "stencilMode")
+        ? (["DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "DEPTH_COMPONENT16", "RGBA8"] as const)
+        : [],
+      with: [undefined, "compare_mode"],
+    }).filter(
+      (row) =>
+        canDraw(wide, { format: row.format, parameters: {} }) && (!row.with || row.format === "DEPTH24_STENCIL8"),
+    ),
+  rules: ["depth.stencil"],
+  steps: (row, scope) =>
+    draw(scope, {
+      format: row.format,
+      parameters: { ...NEAREST, DEPTH_STENCIL_TEXTURE_MODE: "STENCIL_INDEX", ...(row.with && COMPARING) },
+      edges: [],
+    }),
+});
+
+export const compare: Family[] = [functions, unanimous, filtered, ...modes, depthMode, stencilMode];

@@ -1,0 +1,243 @@
+import type { FormatName } from "../../oracle/gl/formats.js";
+import { MAG_FILTERS, MIN_FILTERS, type Parameters } from "../../oracle/gl/parameters.js";
+import { has, type Profile } from "../../oracle/gl/profile.js";
+import { mipSize, SHAPES } from "../../oracle/gl/targets.js";
+import { range } from "../../oracle/math.js";
+import type { RuleId } from "../../oracle/rules/catalogue.js";
+import type { Step, UploadStep } from "../../oracle/steps.js";
+import { setAll } from "./calls.js";
+import { type Family, family, product, type Scope } from "./family.js";
+import {
+  canDraw,
+  draw,
+  drawableTargets,
+  FIXED,
+  holderOf,
+  NEAREST,
+  NEAREST_LEVEL,
+  objectsOf,
+  probeOf,
+  type Scene,
+  settingsOf,
+  throughs,
+  uploadOf,
+  withParameters,
+  wrapsOf,
+} from "./scene.js";
+
+const GLANCE = { edges: [], count: 8, lods: [-1, 1.25] } as const;
+
+function stages(profile: Profile): (undefined | "fixed")[] {
+  return has(profile, "shaders") && has(profile, "fixedFunction") ? [undefined, "fixed"] : [undefined];
+}
+
+function resultRule({ core }: Scope, stage: string | undefined): RuleId {
+  return stage || !has(core, "shaders") ? "complete.fixed" : "complete.shader";
+}
+
+function oneLevel(whole: UploadStep, level: number): UploadStep {
+  return { ...whole, level, levels: 1, size: mipSize(SHAPES[whole.target], whole.size, level) };
+}
+
+/** Ways to spoil a mipmap, each from the upload of a whole one. */
+const FLAWS: Record<string, (whole: UploadStep, otherFormat: FormatName) => UploadStep[]> = {
+  no_image: () => [],
+  empty_base: (whole) => [
+    { ...whole, levels: 1, size: [0, whole.target.includes("CUBE") ? 0 : whole.size[1], whole.size[2]] },
+  ],
+  one_level: (whole) => [oneLevel(whole, 0)],
+  last_missing: (whole) => [{ ...whole, levels: (whole.levels ?? 1) - 1 }],
+  middle_missing: (whole) => [0, 1, 3, 4].map((level) => oneLevel(whole, level)),
+  wrong_size: (whole) => [whole, { ...oneLevel(whole, 1), level: 2 }],
+  wrong_format: (whole, format) => [whole, { ...oneLevel(whole, 2), format }],
+};
+
+function flawed(scope: Scope, scene: Scene, flaw: string): Step[] {
+  const uploads = FLAWS[flaw](uploadOf(scope, { ...scene, mipmaps: true }), has(scope.core, "modern") ? "RGB8" : "RGB");
+  return [...objectsOf(scope, scene), ...uploads, ...settingsOf(scene)];
+}
+
+/** Each flaw under a filter that minds it, then under one that does not, then the first again. */
+const flaws = family("complete", {
+  params: ({ core }) =>
+    product({
+      flaw: Object.keys(FLAWS),
+      target: drawableTargets(core).filter((target) => !SHAPES[target].rectangle),
+      through: throughs(core),
+      stage: stages(core),
+    }).filter(({ target, stage }) => !stage || canDraw(core, { target, lookup: FIXED, parameters: {} })),
+  rules: ({ flaw, stage }, scope) => [
+    flaw.includes("base") || flaw === "no_image" ? "complete.base" : "complete.mipmap",
+    resultRule(scope, stage),
+  ],
+  level: ({ target, through, stage }) =>
+    target === "TEXTURE_2D" ? (through || stage ? "default" : "quick") : stage ? "full" : "default",
+  steps: ({ flaw, target, through, stage }, scope) => {
+    const scene: Scene = { ...GLANCE, target, through, parameters: NEAREST_LEVEL, lookup: stage && FIXED };
+    const under = (filter: Parameters["TEXTURE_MIN_FILTER"]): Step[] => [
+      ...setAll(holderOf(scene), { TEXTURE_MIN_FILTER: filter }),
+      probeOf(scene),
+    ];
+    return [...flawed(scope, scene, flaw), probeOf(scene), ...under("NEAREST"), ...under("NEAREST_MIPMAP_NEAREST")];
+  },
+});
+
+const filters = family("complete.one_level", {
+  params: ({ core }) => product({ min: ["initial", ...MIN_FILTERS], through: throughs(core) }),
+  rules: ["complete.mipmap"],
+  steps: ({ min, through }, scope) => {
+    const scene: Scene = { ...GLANCE, through, parameters: min === "initial" ? {} : { TEXTURE_MIN_FILTER: min } };
+    return [...flawed(scope, scene, "one_level"), probeOf(scene)];
+  },
+});
+
+/** Completeness follows the images too, with no setter in between. */
+const repaired = family("complete.by_upload", {
+  params: ({ core }) => product({ through: throughs(core) }),
+  rules: ["complete.mipmap", "order.next-draw"],
+  level: "quick",
+  steps: ({ through }, scope) => {
+    const scene: Scene = { ...GLANCE, through, parameters: NEAREST_LEVEL };
+    const whole = uploadOf(scope, scene);
+    const probe = probeOf(scene);
+    return [
+      ...flawed(scope, scene, "last_missing"),
+      probe,
+      oneLevel(whole, 4),
+      probe,
+      { ...oneLevel(whole, 0), level: 1 },
+      probe,
+      oneLevel(whole, 1),
+      probe,
+    ];
+  },
+});
+
+const LEVEL_CHANGES: Record<string, [flaw: string, Partial<Parameters>]> = {
+  max_level_mends: ["last_missing", { TEXTURE_MAX_LEVEL: 3 }],
+  max_level_zero_mends: ["one_level", { TEXTURE_MAX_LEVEL: 0 }],
+  base_level_mends: ["middle_missing", { TEXTURE_BASE_LEVEL: 3 }],
+  max_lod_does_not_mend: ["last_missing", { TEXTURE_MAX_LOD: 1 }],
+  base_above_max: ["last_missing", { TEXTURE_BASE_LEVEL: 2, TEXTURE_MAX_LEVEL: 1 }],
+  base_without_image: ["one_level", { TEXTURE_BASE_LEVEL: 1, TEXTURE_MIN_FILTER: "NEAREST" }],
+};
+
+const levels = family("complete.levels", {
+  params: ({ wide }) =>
+    product({
+      change: has(wide, "lodClamp") ? Object.keys(LEVEL_CHANGES) : has(wide, "maxLevel") ? ["max_level_mends"] : [],
+    }),
+  rules: ["complete.mipmap", "level.max"],
+  steps: ({ change }, scope) => {
+    const [flaw, parameters] = LEVEL_CHANGES[change];
+    const scene: Scene = { ...GLANCE, parameters: NEAREST_LEVEL };
+    return [...flawed(scope, scene, flaw), probeOf(scene), ...setAll(holderOf(scene), parameters), probeOf(scene)];
+  },
+});
+
+const faces = family("complete.cube", {
+  params: ({ wide }) =>
+    product({ flaw: has(wide, "cube") ? ["face_missing", "face_size", "face_format", "face_level_missing"] : [] }),
+  rules: ["complete.cube"],
+  steps: ({ flaw }, scope) => {
+    const scene: Scene = {
+      ...GLANCE,
+      target: "TEXTURE_CUBE_MAP",
+      parameters: flaw === "face_level_missing" ? NEAREST_LEVEL : NEAREST,
+    };
+    const whole = uploadOf(scope, scene);
+    const odd = { face_size: { size: [8, 8, 1] }, face_format: { format: "RGB" }, face_level_missing: { levels: 4 } }[
+      flaw
+    ] as Partial<UploadStep> | undefined;
+    const uploads = range(0, 5).flatMap((face) =>
+      face !== 4 ? [{ ...whole, face }] : odd ? [{ ...whole, face, ...odd }] : [],
+    );
+    return [...objectsOf(scope, scene), ...uploads, ...settingsOf(scene), probeOf(scene), whole, probeOf(scene)];
+  },
+});
+
+const NPOT_CHANGES: Record<string, Partial<Parameters>> = {
+  clamped: {},
+  repeat_s: { TEXTURE_WRAP_S: "REPEAT" },
+  mirror_t: { TEXTURE_WRAP_T: "MIRRORED_REPEAT" },
+  mipmapped: { TEXTURE_MIN_FILTER: "NEAREST_MIPMAP_NEAREST" },
+};
+
+const npot = family("complete.npot", {
+  params: ({ core }) =>
+    product({ state: has(core, "npotImages") && !has(core, "npotSampling") ? Object.keys(NPOT_CHANGES) : [] }),
+  rules: ["complete.npot", "filter.nearest"],
+  steps: ({ state }, scope) => {
+    const scene: Scene = {
+      size: "npot",
+      parameters: { ...NEAREST, ...wrapsOf("TEXTURE_2D", () => "CLAMP_TO_EDGE"), ...NPOT_CHANGES[state] },
+    };
+    // Without the extension, levels above 0 of such a size are an error.
+    return [...objectsOf(scope, scene), { ...uploadOf(scope, scene), levels: 1 }, ...settingsOf(scene), probeOf(scene)];
+  },
+});
+
+const UNFILTERABLE: readonly { id: string; format: FormatName; rule: RuleId; parameters?: Partial<Parameters> }[] = [
+  { id: "integer", format: "RGBA8UI", rule: "complete.integer" },
+  { id: "float32", format: "RGBA32F", rule: "complete.float" },
+  { id: "depth", format: "DEPTH_COMPONENT16", rule: "complete.depth" },
+  {
+    id: "stencil",
+    format: "DEPTH24_STENCIL8",
+    rule: "complete.stencil",
+    parameters: { DEPTH_STENCIL_TEXTURE_MODE: "STENCIL_INDEX" },
+  },
+];
+
+/** What an integer sampler makes of an incomplete texture is undefined, so a float one asks, where it may. */
+const unfilterable = family("complete", {
+  params: ({ core, wide }) =>
+    product({
+      kind: has(core, "modern") ? UNFILTERABLE : [],
+      min: MIN_FILTERS,
+      mag: MAG_FILTERS,
+      through: throughs(core),
+    }).filter(({ kind }) => {
+      if (kind.id === "stencil") return has(wide, "stencilMode");
+      return kind.id === "integer" || !has(core, "desktop");
+    }),
+  rules: ({ kind }) => [kind.rule],
+  level: ({ min, mag }) => ((min === "NEAREST") !== (mag === "NEAREST") ? "default" : "full"),
+  steps: ({ kind, min, mag, through }, scope) => {
+    const scene: Scene = {
+      ...GLANCE,
+      format: kind.format,
+      through,
+      parameters: { ...kind.parameters, TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: mag },
+    };
+    const isComplete = mag === "NEAREST" && (min === "NEAREST" || min === "NEAREST_MIPMAP_NEAREST");
+    const steps = draw(scope, scene);
+    return isComplete ? steps : steps.with(-1, { ...probeOf(scene), sampler: "float" });
+  },
+});
+
+const SAMPLER_STATES: Record<string, Partial<Parameters>> = {
+  allowed: {},
+  repeat_s: { TEXTURE_WRAP_S: "REPEAT" },
+  mirror_t: { TEXTURE_WRAP_T: "MIRRORED_REPEAT" },
+  repeat_r: { TEXTURE_WRAP_R: "REPEAT" },
+  mipmap_filter: { TEXTURE_MIN_FILTER: "NEAREST_MIPMAP_NEAREST" },
+};
+
+const rectangle = family("complete.rectangle_sampler", {
+  params: ({ core, wide }) =>
+    product({ state: has(wide, "samplers") && has(wide, "rectangle") ? Object.keys(SAMPLER_STATES) : [] }).filter(
+      ({ state }) => state !== "repeat_r" || core.api.version >= 45,
+    ),
+  rules: ["complete.sampler-state"],
+  steps: ({ state }, scope) =>
+    draw(
+      scope,
+      withParameters(
+        { ...GLANCE, target: "TEXTURE_RECTANGLE", through: "sampler", parameters: NEAREST },
+        SAMPLER_STATES[state],
+      ),
+    ),
+});
+
+export const complete: Family[] = [flaws, filters, repaired, levels, faces, npot, unfilterable, rectangle];

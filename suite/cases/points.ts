@@ -1,0 +1,146 @@
+import { type Parameters, usesMipmaps } from "../../oracle/gl/parameters.js";
+import { mipSize, SHAPES, type Target } from "../../oracle/gl/targets.js";
+import { clamp, frac, range, type Size } from "../../oracle/math.js";
+import { directionOf } from "../../oracle/sampler/cube.js";
+import type { Lookup, Point } from "../../oracle/steps.js";
+import { cycle } from "./family.js";
+
+/** What the points of a probe are aimed at. */
+export interface Aim {
+  readonly target: Target;
+  /** Of the base level. */
+  readonly size: Size;
+  readonly parameters: Parameters;
+  readonly lookup: Lookup;
+  readonly compares: boolean;
+  readonly count: number;
+  /** The axes that take turns to leave the image; none keeps every point inside. */
+  readonly edges: readonly number[];
+  /** λ before the LOD clamps. */
+  readonly lods: readonly number[];
+}
+
+/** Either side of the switch-overs and of the ties between levels, with room for a coarse driver. Their number is prime. */
+export const LODS = [-1.5, 1.25, 0.41, 2.3, -0.25, 0.75, 1.59, 0.2, 3.4, 0.59, 0, 1.41, 6, -0.6, 2.75, 1, 1.9];
+
+/** Places within a texel. 0.08 is further from its edge than coarse precision reaches, and 0.02 than fine precision. */
+const FRACTIONS = [0.3, 0.92, 0.08, 0.72, 0.42, 0.98, 0.6, 0.02, 0.81];
+
+/** Places along an axis, as repetitions of the image plus texels: round each edge, a repetition away, and far off. */
+// biome-ignore format: a table
+const EDGES = [
+  [0, -0.3], [1, 0.3], [0, 0.2], [1, -0.2], [0, -1.28], [1, 1.72], [-0.6, 0.3], [1.6, 0.3],
+  [2, 0.3], [-1, -0.3], [2, -0.2], [-1, 0.2], [3.4, 0.72], [-2.7, 0.72], [9, 1.3], [-16, 2.3],
+];
+const FACE_EDGES = [
+  [0, 0.2],
+  [1, -0.2],
+  [0, 0.08],
+  [1, -0.36],
+  [1, -0.08],
+];
+
+const LAYERS = [0, 1.41, 0.59, 2, -0.8, 0.41, 1.59, 7.2, 1, 2.7, 0.5];
+const SHADER_BIASES = [-1, 0.75, 1.25, -0.5, 0];
+const DIVISORS = [2, 0.5, 1.25];
+/** Exactly 0 and 1 meet depths that are; those beyond show the clamp. The others lie between two depths. */
+const REFERENCES = [0, undefined, 1, undefined, -0.5, undefined, 1.5, undefined, undefined];
+
+/** Evenly spread numbers in [0, 1), a different sequence for each `stream`. */
+function spread(index: number, stream: number): number {
+  return frac((index + 1) * Math.sqrt([2, 3, 7, 11, 13][stream]));
+}
+
+function texelPosition(aim: Aim, index: number, axis: number, size: number): number {
+  const { edges } = aim;
+  const turns = edges.length + 1;
+  const turn = index % turns;
+  // The spare turn stays inside, or now and then leaves on every axis at once.
+  const leaves = turn < edges.length ? edges[turn] === axis : edges.includes(axis) && index % (4 * turns) === turn;
+  if (leaves || (edges.length === 1 && edges[0] === axis)) {
+    const pick = edges.length === 1 ? index : Math.floor(index / turns) + (turn < edges.length ? 0 : axis);
+    const [repetitions, texels] = cycle(SHAPES[aim.target].cube ? FACE_EDGES : EDGES, pick);
+    return Math.floor(repetitions * size) + texels;
+  }
+  // Half a texel from the edges, LINEAR meets no wrap mode.
+  return clamp(Math.floor(spread(index, axis) * size) + cycle(FRACTIONS, index + 4 * axis), 0.5, size - 0.5);
+}
+
+/** One non-zero derivative makes the bounds on ρ as tight as they get. */
+function derivativeOf(aim: Aim, index: number, lodBase: number, position: number[]): number[] {
+  const { axes, cube, rectangle } = SHAPES[aim.target];
+  let axis = Math.floor(index / 2) % axes;
+  let step = (index % 4 < 2 === index % 3 < 1 ? 1 : -1) * (2 ** lodBase / (rectangle ? 1 : aim.size[axis]));
+  if (cube) {
+    // The neighbouring pixels must stay on the face: run along the nearer edge, from close enough to the middle.
+    axis = Math.abs(position[0] - 0.5) < Math.abs(position[1] - 0.5) ? 0 : 1;
+    step = Math.sign(step) * Math.min(Math.abs(step), 0.4);
+    if (lodBase > -1) position[axis] = clamp(position[axis], Math.abs(step) + 0.04, 0.96 - Math.abs(step));
+    else step = Math.sign(step) * Math.min(Math.abs(step), 0.9 * (0.5 - Math.abs(position[axis] - 0.5)));
+  }
+  return position.map((_, along) => (along === axis ? step : 0));
+}
+
+function surveyPoint(aim: Aim, index: number): Point {
+  const shape = SHAPES[aim.target];
+  const { fn, proj, offset, stage } = aim.lookup;
+  const {
+    TEXTURE_MIN_FILTER: min,
+    TEXTURE_LOD_BIAS: bias,
+    TEXTURE_MIN_LOD: minLod,
+    TEXTURE_MAX_LOD: maxLod,
+  } = aim.parameters;
+  const lod = cycle(aim.lods, index);
+  const lastLevel = aim.parameters.TEXTURE_MAX_LEVEL - aim.parameters.TEXTURE_BASE_LEVEL;
+  const level =
+    usesMipmaps(min) && fn !== "gather" ? clamp(Math.round(clamp(lod, minLod, maxLod)), 0, Math.min(lastLevel, 16)) : 0;
+  const size = mipSize(shape, aim.size, level);
+  const position = range(0, shape.axes - 1).map(
+    (axis) =>
+      (texelPosition(aim, index, axis, size[axis]) - (offset?.[axis] ?? 0)) / (shape.rectangle ? 1 : size[axis]),
+  );
+
+  const shaderBias = fn === "bias" ? cycle(SHADER_BIASES, index) : 0;
+  const isImplicit = (fn === "implicit" || fn === "bias") && stage !== "vertex";
+  const change = isImplicit || fn === "grad" ? derivativeOf(aim, index, lod - bias - shaderBias, position) : undefined;
+  const face = Math.floor(index / 3) % 6;
+  const ma = cycle([1, 2.5, 0.4, 1], Math.floor(index / 5));
+  const placed = shape.cube ? directionOf(face, ma * (2 * position[0] - 1), ma * (2 * position[1] - 1), ma) : position;
+  const moved = change && shape.cube ? directionOf(face, 2 * ma * change[0], 2 * ma * change[1], 0) : change;
+
+  const q = proj ? cycle(DIVISORS, index) : 1;
+  const scaled = (values: number[], factor: number): number[] => values.map((value) => Math.fround(value * factor) + 0);
+  const layer = shape.layered ? [cycle(LAYERS, index)] : [];
+  // A layer that changes from pixel to pixel must not count towards λ.
+  const derivative =
+    moved && scaled([...moved, ...(isImplicit && index % 5 === 0 ? layer.map(() => 3) : [])], isImplicit ? q : 1);
+  const reference = cycle(REFERENCES, index) ?? (Math.floor(255 * spread(index, 4)) + 0.5) / 255;
+  return {
+    coord: scaled([...placed, ...layer], q),
+    ...(derivative && { [index % 2 === 0 ? "dx" : "dy"]: derivative }),
+    ...(fn === "lod" && { lod: Math.fround(lod - bias) }),
+    ...(fn === "bias" && { lod: shaderBias }),
+    ...(aim.compares && { ref: Math.fround(reference * q) }),
+    ...(proj && { q }),
+  };
+}
+
+/** texelFetch and textureSize stay in range, since nothing else is defined. */
+function indexedPoint({ target, size, parameters, lookup }: Aim, index: number): Point {
+  const shape = SHAPES[target];
+  const levels = usesMipmaps(parameters.TEXTURE_MIN_FILTER)
+    ? Math.floor(Math.log2(Math.max(...size.slice(0, shape.axes))))
+    : 0;
+  const lod = index % (1 + Math.min(levels, parameters.TEXTURE_MAX_LEVEL - parameters.TEXTURE_BASE_LEVEL));
+  const extent = mipSize(shape, size, lod).slice(0, shape.axes + Number(shape.layered ?? false));
+  const coord = extent.map(
+    (length, axis) => Math.floor(spread(index, axis) * length) - (axis < shape.axes ? (lookup.offset?.[axis] ?? 0) : 0),
+  );
+  return { coord: lookup.fn === "size" ? [] : coord, lod };
+}
+
+/** Points on which every parameter of a texture matters: inside texels, round the edges, and over the range of λ. */
+export function survey(aim: Aim): Point[] {
+  const pointAt = aim.lookup.fn === "fetch" || aim.lookup.fn === "size" ? indexedPoint : surveyPoint;
+  return range(0, aim.count - 1).map((index) => pointAt(aim, index));
+}

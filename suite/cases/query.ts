@@ -1,0 +1,83 @@
+import { PARAMETERS, type StateName, type StateValue, stateNames } from "../../oracle/gl/parameters.js";
+import { has, since } from "../../oracle/gl/profile.js";
+import { getForms } from "../lowering/entry-points.js";
+import { BORDER, floatBorder, get, set } from "./calls.js";
+import { type Family, family, product } from "./family.js";
+import { isPrimary, subjects } from "./holders.js";
+import { NEAREST_LEVEL, uploadOf } from "./scene.js";
+
+const SAMPLES: Record<string, readonly number[]> = {
+  rounding: [1.7, 2.3, 1000.6],
+  negative: [-1.7, -2.3, -1000],
+  saturation: [3e9, 1e20],
+};
+
+function samplesFor(name: StateName, kind: string): readonly StateValue[] {
+  if (name === "TEXTURE_BORDER_COLOR")
+    return (
+      { rounding: [BORDER, floatBorder(0, 1, 0.5, 1)], negative: [floatBorder(-1, -0.5, 0.25, -0.01)] }[kind] ?? []
+    );
+  if (name === "TEXTURE_PRIORITY" || name === "TEXTURE_MAX_ANISOTROPY") return [];
+  return PARAMETERS[name].kind === "float" ? SAMPLES[kind] : [];
+}
+
+/** Float state through the getters of other types. */
+const converted = family("query", {
+  params: ({ wide }) =>
+    subjects(wide)
+      .filter(isPrimary)
+      .flatMap((subject) =>
+        product({
+          name: stateNames(wide, !subject.target),
+          subject: [subject],
+          form: getForms(wide, subject.on),
+          kind: Object.keys(SAMPLES),
+        }),
+      )
+      .filter(
+        ({ name, form, kind }) =>
+          form !== "fv" && samplesFor(name, kind).length > 0 && (form === "iv" || name !== "TEXTURE_BORDER_COLOR"),
+      ),
+  rules: ["query.conversion"],
+  level: ({ subject }) => (subject.id === "2d" ? "quick" : "default"),
+  steps: ({ name, subject, form, kind }, { core }) => [
+    ...subject.make,
+    ...samplesFor(name, kind).flatMap((value) => [set(subject.on, name, value), get(core, subject.on, name, form)]),
+  ],
+});
+
+/** Where no parameter is a float, an enum is all that there is to convert. */
+const enums = family("query.mag_filter", {
+  params: ({ core }) => product({ form: getForms(core, { target: "TEXTURE_2D" }) }),
+  rules: ["query.value", "query.conversion"],
+  level: "quick",
+  steps: ({ form }, { core }) => {
+    const [{ make, on }] = subjects(core);
+    return [...make, set(on, "TEXTURE_MAG_FILTER", "NEAREST"), get(core, on, "TEXTURE_MAG_FILTER", form)];
+  },
+});
+
+const readOnly = family("query", {
+  params: ({ core }) => {
+    const exists = {
+      TEXTURE_RESIDENT: has(core, "compat"),
+      TEXTURE_IMMUTABLE_FORMAT: has(core, "storage"),
+      TEXTURE_IMMUTABLE_LEVELS: since(core, 43, 30),
+      TEXTURE_TARGET: since(core, 45),
+    };
+    return product({ name: (Object.keys(exists) as (keyof typeof exists)[]).filter((name) => exists[name]) });
+  },
+  rules: ["query.read-only"],
+  steps: ({ name }, scope) => {
+    const [{ make, on }] = subjects(scope.core);
+    const reads = getForms(scope.core, on).map((form) => get(scope.core, on, name, form));
+    return [
+      ...make,
+      ...reads,
+      uploadOf(scope, { parameters: NEAREST_LEVEL, immutable: has(scope.core, "storage") }),
+      ...reads,
+    ];
+  },
+});
+
+export const query: Family[] = [converted, enums, readOnly];

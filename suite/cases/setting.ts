@@ -1,0 +1,135 @@
+import {
+  initialParameters,
+  PARAMETER_NAMES,
+  PARAMETERS,
+  type ParameterName,
+  type StateName,
+  stateNames,
+} from "../../oracle/gl/parameters.js";
+import { has, type Profile } from "../../oracle/gl/profile.js";
+import { SHAPES } from "../../oracle/gl/targets.js";
+import type { RuleId } from "../../oracle/rules/catalogue.js";
+import { FIXED_ONE, isScaled } from "../../oracle/state/conversions.js";
+import type { SetStep, Step } from "../../oracle/steps.js";
+import { getForms, setForms } from "../lowering/entry-points.js";
+import { get, otherValue, set } from "./calls.js";
+import { cycle, type Family, family, type Level, type Scope } from "./family.js";
+import { isPrimary, type Subject, subjects } from "./holders.js";
+import { type ValueClass, valueClasses } from "./value-classes.js";
+
+interface Row {
+  readonly name: ParameterName;
+  readonly subject: Subject;
+  readonly values: ValueClass;
+}
+
+/** Why this subject refuses the parameter whatever its value, if it does. */
+function wholesaleRule({ wide }: Scope, { name, subject }: Pick<Row, "name" | "subject">): RuleId | undefined {
+  const { feature, sampler } = PARAMETERS[name];
+  if (!has(wide, feature) || (!subject.target && !sampler)) return "error.pname";
+  return sampler && subject.target && SHAPES[subject.target].multisample
+    ? "error.multisample-sampler-state"
+    : undefined;
+}
+
+function rows(scope: Scope): Row[] {
+  return PARAMETER_NAMES.flatMap((name) =>
+    subjects(scope.core).flatMap((subject) => {
+      const classes = valueClasses(scope.core, name, subject.target);
+      const isRefused = wholesaleRule(scope, { name, subject }) !== undefined;
+      const kept = isRefused ? classes.slice(0, 1).map((values) => ({ ...values, illegal: true })) : classes;
+      return kept
+        .filter((values) => setForms(scope.core, subject.on).some((form) => values.valuesFor(form).length > 0))
+        .map((values) => ({ name, subject, values }));
+    }),
+  );
+}
+
+function refusalRule({ name, subject, values }: Row): RuleId {
+  if (values.id === "scalar") return "error.scalar-form";
+  if (name === "TEXTURE_MAX_ANISOTROPY") return "error.anisotropy";
+  if (values.id !== "target") return PARAMETERS[name].kind === "level" ? "error.negative-level" : "error.value";
+  if (name !== "TEXTURE_BASE_LEVEL") return name.includes("WRAP") ? "error.rectangle-wrap" : "error.rectangle-filter";
+  return subject.target === "TEXTURE_RECTANGLE" ? "error.rectangle-level" : "error.multisample-level";
+}
+
+function rulesOf(row: Row, scope: Scope): RuleId[] {
+  const special: RuleId[] =
+    row.name === "TEXTURE_SWIZZLE_RGBA" ? ["swizzle.all"] : row.name === "TEXTURE_PRIORITY" ? ["set.priority"] : [];
+  if (row.values.illegal) return ["error.no-effect", wholesaleRule(scope, row) ?? refusalRule(row), ...special];
+  const forms: RuleId[] =
+    "texture" in row.subject.on ? ["set.direct"] : has(scope.core, "fixedPoint") ? ["set.fixed-point"] : [];
+  return [
+    ...special,
+    row.values.id === "fraction" ? "set.conversion" : "set.value",
+    "query.value",
+    "set.isolated",
+    ...forms,
+  ];
+}
+
+function levelOf({ subject, values }: Row): Level {
+  if (isPrimary(subject)) return values.id === "legal" || subject.id === "2d" ? "quick" : "default";
+  return "texture" in subject.on && !["legal", "target"].includes(values.id) ? "full" : "default";
+}
+
+/** Moves all state off its initial value, so that a call which resets any of it shows. */
+function unsettle(profile: Profile, { on, target }: Subject): SetStep[] {
+  const isMultisample = target && SHAPES[target].multisample;
+  return stateNames(profile, !target).flatMap((name: StateName) => {
+    const value =
+      isMultisample && PARAMETERS[name].sampler
+        ? undefined
+        : otherValue(profile, name, initialParameters(target)[name], target);
+    return value === undefined ? [] : [{ ...set(on, name, value), role: "quiet" }];
+  });
+}
+
+/**
+ * Each value through each form. The primary subjects read it back through every getter and check all other state after
+ * each call; the rest take the getters in turn, and check all other state at the end.
+ */
+function stepsOf(row: Row, scope: Scope): Step[] {
+  const { name: pname, subject, values: valueClass } = row;
+  const { core } = scope;
+  const { on } = subject;
+  const snapshot: Step = { op: "snapshot", on };
+  // What an unsigned getter makes of a negative value has a case of its own.
+  const getters = getForms(core, on).filter(
+    (form) => form !== "Iuiv" || !(valueClass.id === "negative" && !valueClass.illegal),
+  );
+  const isReadable = wholesaleRule(scope, row) !== "error.multisample-sampler-state";
+  const calls = setForms(core, on).flatMap((form) =>
+    valueClass.valuesFor(form).map((given): SetStep => {
+      const scale = (value: number): number =>
+        form.startsWith("x") && isScaled(pname) && Math.abs(value) < 2 ** 15 ? value * FIXED_ONE : value;
+      return {
+        op: "set",
+        on,
+        form,
+        pname,
+        values: given.map((value) => (typeof value === "number" ? scale(value) : value)),
+      };
+    }),
+  );
+  const reads = getters.map((form) => get(core, on, pname, form));
+  const checked = calls.flatMap((call, index) => {
+    if (isPrimary(subject)) return [call, ...reads, snapshot];
+    return isReadable ? [call, cycle(reads, index + Math.floor(index / reads.length))] : [call];
+  });
+  return [...subject.make, ...unsettle(core, subject), snapshot, ...checked, ...(isPrimary(subject) ? [] : [snapshot])];
+}
+
+const cache = new WeakMap<Scope, Row[]>();
+
+function topic(prefix: string, illegal: boolean): Family {
+  const params = (scope: Scope): Row[] => {
+    if (!cache.has(scope)) cache.set(scope, rows(scope));
+    return (cache.get(scope) as Row[]).filter(({ values }) => values.illegal === illegal);
+  };
+  return family(prefix, { rules: rulesOf, params, level: levelOf, steps: stepsOf });
+}
+
+/** Entry point × target × parameter × class of value. */
+export const accepted: Family = topic("set", false);
+export const refused: Family = topic("error", true);

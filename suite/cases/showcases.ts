@@ -1,0 +1,149 @@
+import {
+  initialParameters,
+  legalValues,
+  PARAMETERS,
+  type StateName,
+  type StateValue,
+  shortName,
+  stateNames,
+  WRAP_NAMES,
+} from "../../oracle/gl/parameters.js";
+import { has } from "../../oracle/gl/profile.js";
+import type { RuleId } from "../../oracle/rules/catalogue.js";
+import type { Point, ProbeStep } from "../../oracle/steps.js";
+import { BORDER, floatBorder } from "./calls.js";
+import type { Scope } from "./family.js";
+import {
+  BLENDED_LEVELS,
+  borderMode,
+  COMPARING,
+  canDraw,
+  FIXED,
+  LINEAR,
+  NEAREST,
+  pointsOf,
+  probeOf,
+  type Scene,
+  samplerTypeOf,
+  sharpLookup,
+  usualDepthFormat,
+  withParameters,
+  wrapsOf,
+} from "./scene.js";
+
+/** A small scene in which one parameter decides the picture. Cases about the order of calls are written once over these. */
+export interface Showcase {
+  readonly id: string;
+  readonly name: StateName;
+  readonly rule: RuleId;
+  readonly scene: Scene;
+  /** Each draws differently from the others. The initial value comes first. */
+  readonly values: readonly StateValue[];
+  /** The probe for the scene with this value, on the scene's unit or another. */
+  probe(value: StateValue, unit?: number): ProbeStep;
+}
+
+type Stage = readonly [rule: RuleId, scene: Scene, values?: readonly StateValue[]];
+
+function stageFor(scope: Scope, name: StateName): Stage | undefined {
+  const { core, wide } = scope;
+  const byLod = (parameters: Scene["parameters"]): Scene => ({
+    parameters,
+    mipmaps: true,
+    edges: [],
+    count: 17,
+    lookup: sharpLookup(scope, { parameters }),
+  });
+  const depth: Scene = { format: usualDepthFormat(wide), parameters: NEAREST, edges: [], count: 36 };
+  const border = has(core, "borderColor") ? { TEXTURE_BORDER_COLOR: BORDER } : {};
+  const axis = WRAP_NAMES.indexOf(name as never);
+  if (axis >= 0)
+    return [
+      "wrap.axes",
+      {
+        target: axis === 2 ? "TEXTURE_3D" : "TEXTURE_2D",
+        parameters: { ...LINEAR, ...border },
+        edges: [axis],
+        count: 12,
+      },
+    ];
+  if (name.includes("SWIZZLE")) return ["swizzle.channels", { parameters: NEAREST, edges: [], count: 4 }];
+  switch (name) {
+    case "TEXTURE_MIN_FILTER":
+      return ["filter.min-mag", byLod({ TEXTURE_MAG_FILTER: "NEAREST" })];
+    case "TEXTURE_MAG_FILTER":
+      return ["filter.min-mag", { ...byLod({ TEXTURE_MIN_FILTER: "NEAREST" }), mipmaps: false }];
+    case "TEXTURE_MIN_LOD":
+      return ["lod.clamp", byLod(BLENDED_LEVELS), [2, 0.75, 1]];
+    case "TEXTURE_MAX_LOD":
+      return ["lod.clamp", byLod(BLENDED_LEVELS), [1, 1.75, 2]];
+    case "TEXTURE_LOD_BIAS":
+      return ["lod.bias", byLod(BLENDED_LEVELS), [1, -0.75, -2]];
+    case "TEXTURE_BASE_LEVEL":
+      return ["level.base", byLod(BLENDED_LEVELS), [1, 2]];
+    case "TEXTURE_MAX_LEVEL":
+      return ["level.max", byLod(BLENDED_LEVELS), [1, 2, 0]];
+    case "TEXTURE_BORDER_COLOR":
+      return [
+        "border.color",
+        { parameters: { ...LINEAR, ...wrapsOf("TEXTURE_2D", () => borderMode(core)) }, count: 6 },
+        [BORDER, floatBorder(0.02, 0.5, 0.97, 1)],
+      ];
+    case "TEXTURE_COMPARE_MODE":
+      return ["compare.mode", depth];
+    case "TEXTURE_COMPARE_FUNC":
+      return ["compare.function", withParameters(depth, COMPARING)];
+    case "DEPTH_STENCIL_TEXTURE_MODE":
+      return ["depth.stencil", { ...depth, format: "DEPTH24_STENCIL8", count: 8 }];
+    case "DEPTH_TEXTURE_MODE":
+      return ["depth.mode", { ...depth, lookup: FIXED, count: 8 }];
+    case "TEXTURE_SRGB_DECODE_EXT":
+      return ["format.srgb-decode", { format: "SRGB8_ALPHA8", parameters: NEAREST, edges: [], count: 4 }];
+    case "TEXTURE_REDUCTION_MODE_ARB":
+      return ["filter.reduction", { parameters: LINEAR, edges: [], count: 8 }];
+    case "TEXTURE_CUBE_MAP_SEAMLESS":
+      return ["cube.seamless", { target: "TEXTURE_CUBE_MAP", parameters: LINEAR, count: 12, lods: [-2] }];
+    default:
+      return undefined;
+  }
+}
+
+function showcaseFor(scope: Scope, name: StateName): Showcase[] {
+  const [rule, scene, numbers = [1]] = stageFor(scope, name) ?? [];
+  if (!rule || !scene) return [];
+  const initial = initialParameters()[name];
+  // A parameter that only an extension brings comes with that extension's values.
+  const profile = has(scope.core, PARAMETERS[name].feature) ? scope.core : scope.wide;
+  const others = (typeof initial === "string" ? legalValues(profile, name) : numbers).filter(
+    (value) => value !== initial,
+  );
+  const values = [
+    initial,
+    ...others.filter((value) => profile === scope.core || !`${value}`.startsWith("MIRROR_CLAMP")),
+  ];
+  if (!values.every((value) => canDraw(scope.wide, withParameters(scene, { [name]: value })))) return [];
+  const points = new Map<string, readonly Point[]>();
+  const probe = (value: StateValue, unit = 0): ProbeStep => {
+    const shown = { ...withParameters(scene, { [name]: value }), unit };
+    const type = samplerTypeOf(shown);
+    if (!points.has(type)) points.set(type, pointsOf(name === "TEXTURE_COMPARE_MODE" ? shown : scene));
+    return probeOf(shown, points.get(type));
+  };
+  return [{ id: shortName(name).toLowerCase(), name, rule, scene, values, probe }];
+}
+
+const cache = new WeakMap<Scope, Showcase[]>();
+
+/** One for each parameter that shows in a picture. */
+export function showcases(scope: Scope): Showcase[] {
+  if (!cache.has(scope))
+    cache.set(
+      scope,
+      stateNames(scope.wide, false).flatMap((name) => showcaseFor(scope, name)),
+    );
+  return cache.get(scope) as Showcase[];
+}
+
+export function samplerShowcases(scope: Scope): Showcase[] {
+  return has(scope.wide, "samplers") ? showcases(scope).filter(({ name }) => PARAMETERS[name].sampler) : [];
+}

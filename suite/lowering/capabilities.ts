@@ -1,0 +1,83 @@
+import { EXACT_READOUT, type Readout } from "../../oracle/bounds/precision.js";
+import type { Api } from "../../oracle/gl/apis.js";
+import { has, type Profile } from "../../oracle/gl/profile.js";
+import type { Lookup } from "../../oracle/steps.js";
+
+/** One way to draw with shaders. */
+export interface Shading {
+  /** `modern` is GLSL 1.30 or ES 3.00 and later; `classic` is GLSL 1.20 (1.10 on GL 2.0) or ES 1.00. */
+  readonly dialect: "modern" | "classic";
+  readonly readout: Readout;
+  readonly mediump?: boolean;
+}
+
+/** What a target was found to be able to do. */
+export interface Capabilities {
+  /** As the context reports itself. */
+  readonly profile: Profile;
+  readonly shading?: Shading;
+  /** Present when fixed function draws. */
+  readonly fixed?: Readout;
+  /** Functions that are missing, throw or crash, each with what is wrong. */
+  readonly unusable: ReadonlyMap<string, string>;
+  /** Why a better way to draw was given up. */
+  readonly shadingProblem?: string;
+  readonly fixedProblem?: string;
+  /** Set when only textures without alpha work. */
+  readonly rgbOnly?: boolean;
+}
+
+export const WINDOW_READOUT: Readout = { ...EXACT_READOUT, encoding: "unorm", interpolated: true };
+
+/** The ways to draw with shaders, best first. `asked` limits them, since a driver often gives a later version. */
+export function shadingsToTry(asked: Api, profile: Profile): Shading[] {
+  const version = Math.min(asked.version, profile.api.version);
+  if (version < 20 || !has(profile, "shaders")) return [];
+  const isDesktop = has(profile, "desktop");
+  const modern = (encoding: Readout["encoding"]): Shading => ({
+    dialect: "modern",
+    readout: { ...EXACT_READOUT, encoding },
+  });
+  // GLSL ES 1.00 §4.5.2 gives mediump a relative precision of 2^-10.
+  const mediump: Shading = {
+    dialect: "classic",
+    mediump: true,
+    readout: { ...WINDOW_READOUT, coordinateError: 2 ** -9 },
+  };
+  return [
+    ...(version >= (isDesktop ? 33 : 30) ? [modern("bits")] : []),
+    ...(version >= 30 ? [modern("float"), modern("unorm")] : []),
+    ...(!isDesktop || has(profile, "compat") ? [{ dialect: "classic", readout: WINDOW_READOUT } as const] : []),
+    ...(isDesktop ? [] : [mediump]),
+  ];
+}
+
+/** The capabilities of a faultless implementation of a profile. */
+export function idealCapabilities(profile: Profile): Capabilities {
+  const fixed = has(profile, "fixedFunction") ? WINDOW_READOUT : undefined;
+  return { profile, shading: shadingsToTry(profile.api, profile)[0], fixed, unusable: new Map() };
+}
+
+export function readoutFor({ shading, fixed }: Capabilities, lookup: Lookup): Readout {
+  return (lookup.stage === "fixed" ? fixed : shading?.readout) ?? WINDOW_READOUT;
+}
+
+function describeBuffer({ encoding, colorBits }: Readout): string {
+  if (encoding !== "unorm") return encoding === "bits" ? "an RGBA32UI buffer" : "an RGBA32F buffer";
+  return `the window (${colorBits.join("-")} bits)`;
+}
+
+export function describeLowering({ profile, shading, fixed }: Capabilities): string {
+  const isDesktop = has(profile, "desktop");
+  const languages = {
+    modern: isDesktop ? "GLSL 1.30 or later" : "GLSL ES 3",
+    classic: isDesktop ? "GLSL 1.10 or 1.20" : "GLSL ES 1.00",
+  };
+  const ways = [
+    ...(shading
+      ? [`${languages[shading.dialect]}${shading.mediump ? " (mediump)" : ""} into ${describeBuffer(shading.readout)}`]
+      : []),
+    ...(fixed ? [`fixed function into ${describeBuffer(fixed)}`] : []),
+  ];
+  return ways.join("; ") || "nothing draws";
+}

@@ -1,0 +1,109 @@
+import { type EnumName, GL } from "../../oracle/gl/enums.js";
+import { type BaseFormat, FORMATS, type Format, hasDepth, isInteger } from "../../oracle/gl/formats.js";
+import { has, type Profile } from "../../oracle/gl/profile.js";
+import { faceCount, SHAPES } from "../../oracle/gl/targets.js";
+import { type Image, imagesOf } from "../../oracle/state/images.js";
+import type { UploadStep } from "../../oracle/steps.js";
+import type { Call, Data } from "../adapters/adapter.js";
+
+/** The stored components that each base format takes from memory. */
+const COMPONENTS: Record<BaseFormat, readonly number[]> = {
+  RED: [0],
+  RG: [0, 1],
+  RGB: [0, 1, 2],
+  RGBA: [0, 1, 2, 3],
+  ALPHA: [3],
+  LUMINANCE: [0],
+  LUMINANCE_ALPHA: [0, 3],
+  INTENSITY: [0],
+  DEPTH_COMPONENT: [0],
+  DEPTH_STENCIL: [0, 1],
+  STENCIL_INDEX: [1],
+};
+
+/** For each type: its array, and the number that stands for 1.0. */
+const PLAIN_TYPES: Partial<Record<EnumName, readonly [{ from(values: number[]): Data }, number]>> = {
+  UNSIGNED_BYTE: [Uint8Array, 255],
+  BYTE: [Int8Array, 127],
+  UNSIGNED_SHORT: [Uint16Array, 65535],
+  SHORT: [Int16Array, 32767],
+  UNSIGNED_INT: [Uint32Array, 2 ** 32 - 1],
+  INT: [Int32Array, 2 ** 31 - 1],
+  FLOAT: [Float32Array, 1],
+};
+
+const field = (value: number, bits: number, shift: number): number => Math.round(value * (2 ** bits - 1)) * 2 ** shift;
+const floatBits = (value: number): number => new Uint32Array(Float32Array.of(value).buffer)[0];
+
+function packTexels(format: Format, texels: readonly (readonly number[])[]): Data {
+  switch (format.type) {
+    case "UNSIGNED_SHORT_5_6_5":
+      return Uint16Array.from(texels, ([r, g, b]) => field(r, 5, 11) + field(g, 6, 5) + field(b, 5, 0));
+    case "UNSIGNED_SHORT_4_4_4_4":
+      return Uint16Array.from(
+        texels,
+        ([r, g, b, a]) => field(r, 4, 12) + field(g, 4, 8) + field(b, 4, 4) + field(a, 4, 0),
+      );
+    case "UNSIGNED_INT_2_10_10_10_REV":
+      return Uint32Array.from(
+        texels,
+        ([r, g, b, a]) => field(r, 10, 0) + field(g, 10, 10) + field(b, 10, 20) + field(a, 2, 30),
+      );
+    case "UNSIGNED_INT_24_8":
+      return Uint32Array.from(texels, ([depth, stencil]) => field(depth, 24, 8) + stencil);
+    case "FLOAT_32_UNSIGNED_INT_24_8_REV":
+      return Uint32Array.from(texels.flatMap(([depth, stencil]) => [floatBits(depth), stencil]));
+    default: {
+      const [array, one] = PLAIN_TYPES[format.type] as [Float32ArrayConstructor, number];
+      const stored = (value: number): number => (isInteger(format) || one === 1 ? value : Math.round(value * one));
+      return array.from(
+        texels.flatMap((texel) => COMPONENTS[format.base].map((component) => stored(texel[component]))),
+      );
+    }
+  }
+}
+
+const packed = new WeakMap<Image, Data>();
+
+/** Rows are tight, for an unpack alignment of 1. */
+function pixelsOf(image: Image): Data {
+  let data = packed.get(image);
+  if (!data) {
+    const values = image.texels as Float64Array;
+    const texels = Array.from({ length: values.length / 4 }, (_, index) => [
+      ...values.subarray(4 * index, 4 * index + 4),
+    ]);
+    data = packTexels(FORMATS[image.format], texels);
+    packed.set(image, data);
+  }
+  return data;
+}
+
+function transferFormat(format: Format): number {
+  if (format.base === "INTENSITY") return GL.LUMINANCE;
+  const isPlain = !isInteger(format) || hasDepth(format) || format.base === "STENCIL_INDEX";
+  return GL[(isPlain ? format.base : `${format.base}_INTEGER`) as EnumName];
+}
+
+/** The calls that define a step's images. The copies read the window, which the caller has cleared to the colour. */
+export function uploadCalls(profile: Profile, step: UploadStep): Call[] {
+  const format = FORMATS[step.format];
+  const shape = SHAPES[step.target];
+  const dimensions = shape.axes + Number(shape.layered ?? false);
+  const internal = GL[(format.unsized ? format.base : step.format) as EnumName];
+  const images = imagesOf(step).map(({ level, face, image }): Call => {
+    const target = faceCount(shape) > 1 ? GL.TEXTURE_CUBE_MAP_POSITIVE_X + face : GL[step.target];
+    const extent = image.extent.slice(0, dimensions);
+    if (step.via === "copy") return ["glCopyTexImage2D", target, level, internal, 0, 0, ...extent, 0];
+    if (step.via === "copySubImage") return ["glCopyTexSubImage2D", target, level, 0, 0, 0, 0, ...extent];
+    const source = [transferFormat(format), GL[format.type], pixelsOf(image)];
+    if (step.via) return [`glTexSubImage${dimensions}D`, target, level, ...extent.map(() => 0), ...extent, ...source];
+    const suffix = dimensions === 3 && !has(profile, "desktop") && !has(profile, "modern") ? "OES" : "";
+    return [`glTexImage${dimensions}D${suffix}`, target, level, internal, ...extent, image.border, ...source];
+  });
+  if (step.via !== "storage") return images;
+  return [
+    [`glTexStorage${dimensions}D`, GL[step.target], step.levels ?? 1, internal, ...step.size.slice(0, dimensions)],
+    ...images,
+  ];
+}

@@ -1,0 +1,123 @@
+import { type Api, apiNamed } from "../../oracle/gl/apis.js";
+import type { DriverTarget, TargetOptions } from "../adapters/adapter.js";
+import { AUTO_TARGETS, apisToTry, startBest } from "../adapters/discover.js";
+import type { ProcessSettings } from "../adapters/driver-process.js";
+import { shadingsToTry } from "../lowering/capabilities.js";
+import { UserError } from "../user-error.js";
+import { unusableFunctions } from "./check-functions.js";
+import { Connection } from "./connection.js";
+import { type Gaps, NO_GAPS } from "./gaps.js";
+import { identify } from "./identify.js";
+import { runLanes } from "./lanes.js";
+import { selfCheck } from "./self-check.js";
+import { referenceSession, type Session } from "./session.js";
+
+/** Which GL implementation to reach, and how. */
+export interface SessionOptions extends TargetOptions {
+  /** `auto` is the first real driver found, and never the reference. */
+  readonly target?: DriverTarget | "auto" | "reference";
+  /** The best that the target offers, when absent. */
+  readonly api?: string;
+  /** Seconds that one case may take. */
+  readonly timeout?: number;
+  /** With no driver to be found, run the built-in reference. */
+  readonly fallback?: "reference";
+  /** Added to the environment of the driver's processes. */
+  readonly env?: Readonly<Record<string, string>>;
+  readonly signal?: AbortSignal;
+}
+
+export const DEFAULT_TIMEOUT = 30;
+/** For commands that need no driver. It has the most rules. */
+export const DEFAULT_API = "gl-4.5-compat";
+
+const TARGET_OPTIONS = ["library", "module", "browser", "browserArg", "exec", "execArg", "connect", "listen"] as const;
+
+export function targetOptionsOf(options: TargetOptions): TargetOptions {
+  return Object.fromEntries(
+    TARGET_OPTIONS.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])),
+  );
+}
+
+/** An option that only one kind of target takes names that kind. */
+function autoTargets(options: SessionOptions, api: Api | undefined): readonly DriverTarget[] {
+  if (options.module) return ["module"];
+  if (options.exec) return ["exec"];
+  if (options.connect || options.listen) return ["tcp"];
+  const isWeb = (target: DriverTarget): boolean => target === "chromium" || target === "firefox";
+  if (options.library) return [...AUTO_TARGETS.filter((target) => !isWeb(target)), "library"];
+  const wantsWeb = options.browser ? true : api && api.family === "webgl";
+  return AUTO_TARGETS.filter((target) => wantsWeb === undefined || isWeb(target) === wantsWeb);
+}
+
+async function driverSession(target: DriverTarget, options: SessionOptions, gaps: Gaps): Promise<Session> {
+  const settings: ProcessSettings = {
+    timeoutSeconds: options.timeout ?? DEFAULT_TIMEOUT,
+    env: options.env,
+    signal: options.signal,
+  };
+  const adapter = { ...targetOptionsOf(options), target };
+  const { api: opened, driver } = await startBest(
+    adapter,
+    settings,
+    options.api ? [apiNamed(options.api)] : apisToTry(target),
+  );
+  const connections = [new Connection({ ...adapter, api: opened }, settings, driver)];
+  const close = async (): Promise<void> => {
+    await Promise.all(connections.map((connection) => connection.close()));
+  };
+  try {
+    const identity = await identify(connections[0], opened);
+    const { profile } = identity;
+    // A target that takes any request is judged as what it says it is.
+    const api =
+      !options.api && (profile.api.version < opened.version || profile.api.family !== opened.family)
+        ? apiNamed(profile.api.name)
+        : opened;
+    const unusable = new Map([...(await unusableFunctions(connections[0], profile)), ...gaps.functions]);
+    const { capabilities, notes } = await selfCheck(connections[0], identity, {
+      shadings: gaps.noShaders ? [] : shadingsToTry(api, profile),
+      unusable,
+    });
+    return {
+      target,
+      api,
+      driver: identity.driver,
+      driverTested: true,
+      capabilities,
+      notes: [...(api === opened ? identity.notes : []), ...notes],
+      execute: (workload, jobs = 1) => {
+        while (connections.length < jobs) connections.push(connections[0].sibling());
+        return runLanes(capabilities, workload, connections.slice(0, jobs));
+      },
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** Starts a target, finds out what it is, and checks which ways to draw work on it. */
+export async function openSession(options: SessionOptions, gaps: Gaps = NO_GAPS): Promise<Session> {
+  const { target = "auto" } = options;
+  const api = options.api === undefined ? undefined : apiNamed(options.api);
+  const reference = (): Session => referenceSession(api ?? apiNamed(DEFAULT_API));
+  if (target === "reference") return reference();
+  const problems: string[] = [];
+  for (const candidate of target === "auto" ? autoTargets(options, api) : [target]) {
+    try {
+      return await driverSession(candidate, options, gaps);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      problems.push(error.message);
+    }
+  }
+  if (options.fallback)
+    return { ...reference(), notes: ["No GL driver was found. `texproof targets` says what to install."] };
+  throw new UserError(
+    problems.length === 1
+      ? problems[0]
+      : ["No GL driver was found.", ...problems.map((problem) => `- ${problem}`)].join("\n"),
+  );
+}
