@@ -1,88 +1,28 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import type { Argv, CommandModule } from "yargs";
-import { plainText } from "../reports/plain-text.js";
-import { createProgress } from "../reports/progress.js";
-import { summaryText, wantsColor } from "../reports/terminal.js";
-import { writeReports } from "../reports/write-reports.js";
-import { ensureWritableFolder } from "../suite/files/write-file.js";
-import { updateBaseline } from "../suite/gate/baseline.js";
-import { exitCodeOf } from "../suite/gate/compare.js";
-import { DEFAULT_DIAGNOSE_SECONDS, type RunOptions, runSuite } from "../suite/runner/run.js";
-import { UserError } from "../suite/user-error.js";
+import { runSuite } from "../suite/runner/run.js";
+import { GATE_FLAGS, type GateArguments, gate } from "./gate.js";
 import { interruptible } from "./interrupt.js";
-import {
-  choiceFlag,
-  FILTER_FLAG,
-  LEVEL_FLAG,
-  numberFlag,
-  overConfig,
-  type TargetArguments,
-  textFlag,
-  withTargetFlags,
-} from "./options.js";
+import { choiceFlag, numberFlag, overConfig, type TargetArguments, withTargetFlags } from "./options.js";
 
-type RunArguments = TargetArguments &
-  RunOptions & { readonly out?: string; readonly updateBaseline?: boolean; readonly exitZero?: boolean };
-
-export const DEFAULT_OUT = "texproof-out";
-
-async function run(options: RunArguments, signal: AbortSignal): Promise<void> {
-  const { out = DEFAULT_OUT, baseline, updateBaseline: updates } = options;
-  if (updates && baseline === undefined) throw new UserError("--update-baseline needs --baseline FILE.");
-  // Before the run, so that its results are not lost to a folder that cannot take them.
-  for (const folder of [out, ...(updates ? [dirname(baseline as string)] : [])]) ensureWritableFolder(folder);
-  const isNew = updates && !existsSync(baseline as string);
-  const progress = createProgress(process.stderr);
-  const results = await runSuite({
-    ...options,
-    baseline: isNew ? undefined : baseline,
-    signal,
-    onProgress: progress.update,
-  }).finally(progress.finish);
-  writeReports(results, out);
-  console.log(summaryText(results, { folder: out, color: wantsColor(process.stdout) }));
-
-  const exitCode = exitCodeOf(results);
-  const isJudged = results.incomplete === undefined && exitCode !== 2;
-  if (updates && isJudged) updateBaseline(baseline as string, results.cases);
-  if (updates)
-    console.log(
-      plainText(isJudged ? `Updated ${baseline}.` : `${baseline} was left as it was, since the run gave no verdict.`),
-    );
-  process.exitCode = exitCode === 1 && (options.exitZero || (updates && isJudged)) ? 0 : exitCode;
-}
+// For `diff`: use `gate(options, judge)` and GATE_FLAGS of ./gate.js.
+type RunArguments = TargetArguments & GateArguments;
 
 export const runCommand: CommandModule<object, RunArguments> = {
   command: "run",
   describe: "Run the suite on a GL implementation, and write the reports",
   builder: (yargs: Argv): Argv<RunArguments> =>
     withTargetFlags<RunArguments>(yargs, {
-      out: textFlag("Folder for the reports", { defaultDescription: DEFAULT_OUT }),
-      filter: FILTER_FLAG,
-      level: LEVEL_FLAG,
+      ...GATE_FLAGS,
       jobs: numberFlag(
         "jobs",
         "Driver processes",
         { least: 1, most: 256, whole: true },
         { defaultDescription: "one for each core, up to 8; 1 for browsers and tcp" },
       ),
-      shard: textFlag("I/N: run only part I of N, from 1"),
-      baseline: textFlag("File of known results; only changes against it fail the run"),
-      "update-baseline": { describe: "Rewrite the baseline with this run's results", type: "boolean" },
-      skips: textFlag("File of regular expressions: cases not to run"),
-      flakes: textFlag("File of regular expressions: cases whose result may change"),
-      bail: { describe: "Stop at the first unexpected result", type: "boolean" },
-      diagnose: numberFlag(
-        "diagnose",
-        "Seconds to spend on finding causes",
-        { least: 0, most: 86_400 },
-        { defaultDescription: `${DEFAULT_DIAGNOSE_SECONDS}` },
-      ),
-      "exit-zero": { describe: "Exit with 0 even if results are unexpected", type: "boolean" },
       fallback: choiceFlag("fallback", "reference: with no driver, run the built-in reference", ["reference"]),
     })
       .example("$0 run --target egl --api es-3.2", "Judge the system's ES driver")
       .example("$0 run --filter 'wrap.*' --baseline known.csv", "Gate one topic on changes"),
-  handler: (flags: RunArguments): Promise<void> => interruptible((signal) => run(overConfig(flags), signal)),
+  handler: (flags: RunArguments): Promise<void> =>
+    interruptible((signal) => gate({ ...overConfig(flags), signal }, runSuite)),
 };

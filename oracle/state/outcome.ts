@@ -10,6 +10,8 @@ export interface Refusal {
   readonly elsewhere?: Partial<Record<ErrorCode, string>>;
   /** The specification leaves open whether this reason applies. */
   readonly unsure?: boolean;
+  /** Only the other versions have this reason: the call is right, and their code gives a warning. */
+  readonly dropped?: boolean;
 }
 
 /** The errors that a call may raise. */
@@ -23,8 +25,9 @@ export interface ErrorOutcome {
 
 export function errorOutcome(refusals: readonly Refusal[], ruleIfAccepted: RuleId): ErrorOutcome {
   if (refusals.length === 0) return { codes: ["NO_ERROR"], elsewhere: {}, rule: ruleIfAccepted };
-  const certain = refusals.filter((refusal) => !refusal.unsure);
-  const codes = [...certain, ...refusals].map((refusal) => refusal.code);
+  const standing = refusals.filter((refusal) => !refusal.dropped);
+  const certain = standing.filter((refusal) => !refusal.unsure);
+  const codes = [...certain, ...standing].map((refusal) => refusal.code);
   return {
     codes: [...new Set<ErrorCode>(certain.length > 0 ? codes : [...codes, "NO_ERROR"])],
     elsewhere: Object.assign({}, ...refusals.map((refusal) => refusal.elsewhere)),

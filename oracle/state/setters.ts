@@ -70,6 +70,7 @@ export function targetRefusals(
     // GL 4.5 dropped WRAP_R from the list, but EXT_texture_mirror_clamp keeps it for its own modes.
     if (!since(profile, 40)) return [refusal];
     if (!since(profile, 45) || (value as string).endsWith("_EXT")) return [{ ...refusal, unsure: true }];
+    return [{ ...refusal, unsure: true, dropped: true, elsewhere: { INVALID_ENUM: "GL 3.3" } }];
   }
   return [];
 }

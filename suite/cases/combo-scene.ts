@@ -1,6 +1,7 @@
 import { FORMAT_NAMES, FORMATS, type FormatName, hasDepth } from "../../oracle/gl/formats.js";
 import {
   COMPARE_FUNCS,
+  type Filter,
   legalValues,
   MIN_FILTERS,
   type MinFilter,
@@ -74,12 +75,14 @@ function filtersOf(profile: Profile, { format, reads, turn }: Combination, mipma
   // A filtered comparison is free, and would hide every other parameter.
   if (reads || !isFilterable(profile, format)) {
     return {
-      TEXTURE_MIN_FILTER: mipmaps && turn % 6 > 1 ? "NEAREST_MIPMAP_NEAREST" : "NEAREST",
+      TEXTURE_MIN_FILTER: mipmaps ? "NEAREST_MIPMAP_NEAREST" : "NEAREST",
       TEXTURE_MAG_FILTER: "NEAREST",
     };
   }
   const min: MinFilter =
     mipmaps || !usesMipmaps(MIN_FILTERS[turn]) ? MIN_FILTERS[turn] : cycle(MIN_FILTERS.slice(0, 2), turn);
+  // Without mipmaps the first turns do not depend on λ, so that a wrong λ does not hide the wrap modes.
+  if (!mipmaps && turn < 3) return { TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: min as Filter };
   return { TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: min.startsWith("NEAREST") ? "LINEAR" : "NEAREST" };
 }
 
@@ -102,7 +105,9 @@ export function sceneOf(profile: Profile, combination: Combination): Scene {
   const phase = phaseOf(combination);
   const isLimited = size === "npot" && !has(profile, "npotSampling");
   const mipmaps = !SHAPES[target].rectangle && !isLimited;
-  const modes = isLimited ? (["CLAMP_TO_EDGE"] as const) : wrapModes(profile, target);
+  // Few drivers heed wrap modes on a cube that is not seamless. That has cases of its own, and must hide nothing here.
+  const isSeparate = SHAPES[target].cube && !has(profile, "seamlessAlways") && !has(profile, "seamlessSwitch");
+  const modes = isLimited || isSeparate ? (["CLAMP_TO_EDGE"] as const) : wrapModes(profile, target);
   const lod = Object.entries(cycle(mipmaps ? LOD_TURNS : FLAT_LOD_TURNS, turn)).filter(([name]) =>
     has(profile, name.endsWith("BIAS") ? "lodBias" : "lodClamp"),
   );

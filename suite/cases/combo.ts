@@ -5,6 +5,7 @@ import { range } from "../../oracle/math.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { WRAP_RULES } from "../judge/provenance.js";
 import { type Combination, type Site, sceneOf, turnCount } from "./combo-scene.js";
+import { seamlessOn } from "./cube.js";
 import { cycle, type Family, family, type Level, product, type Scope } from "./family.js";
 import { minFilterRule } from "./filter.js";
 import { LOOKUP_KINDS } from "./lookup.js";
@@ -143,7 +144,7 @@ function planFor({ core }: Scope): Plan {
       (thorough.has(site) ? ways.slice(0, 2) : [cycle(ways, turn + site.format.length + site.target.length)]).map(
         (through) => {
           const row = { ...site, turn, through };
-          const isCrossing = crossing >= 0 && turn === 2 + (crossing % 4);
+          const isCrossing = crossing >= 0 && turn === (SHAPES[site.target].rectangle ? 1 : 2 + (crossing % 4));
           levels.set(row, isQuick ? "quick" : thorough.has(site) || isCrossing ? "default" : "full");
           return row;
         },
@@ -178,6 +179,9 @@ export const combo: Family = (scope) => {
     params: () => rows,
     rules: (row: Combination) => rulesOf(scope.core, row),
     level: (row) => levels.get(row) as Level,
-    steps: (row) => draw(scope, sceneOf(scope.core, row)),
+    steps: (row) => [
+      ...(SHAPES[row.target].cube && has(scope.core, "seamlessSwitch") ? seamlessOn(scope) : []),
+      ...draw(scope, sceneOf(scope.core, row)),
+    ],
   })(scope);
 };

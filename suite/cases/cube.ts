@@ -109,8 +109,17 @@ const separate = family("cube.separate", {
       through: throughs(scope.core),
     }),
   rules: ["cube.separate"],
-  level: ({ target, filter }) => (filter === "LINEAR" && target === "TEXTURE_CUBE_MAP" ? "default" : "full"),
+  level: ({ filter }) => (filter === "LINEAR" ? "default" : "full"),
   steps: (row, scope) => edgeScene(scope, row),
+});
+
+const separateAxes = family("cube.separate_axes", {
+  params: (scope) => product({ target: has(scope.wide, "seamlessAlways") ? [] : cubeTargets(scope) }),
+  rules: ["cube.separate", "wrap.axes"],
+  steps: ({ target }, scope) => {
+    const scene: Scene = { target, parameters: { ...LINEAR, TEXTURE_WRAP_T: "CLAMP_TO_EDGE" } };
+    return [...setUp(scope, scene), probeOf(scene, onEachFace(target, EDGES))];
+  },
 });
 
 const seamless = family("cube.seamless", {
@@ -153,7 +162,11 @@ const switched = family("cube.switch", {
     product({ through: has(wide, "seamlessSwitch") && has(wide, "cube") ? throughs(core) : [] }),
   rules: ["cube.seamless", "cube.separate", "order.next-draw"],
   steps: ({ through }, scope) => {
-    const scene: Scene = { target: "TEXTURE_CUBE_MAP", parameters: LINEAR, through };
+    const scene: Scene = {
+      target: "TEXTURE_CUBE_MAP",
+      parameters: { ...LINEAR, ...wrapsOf("TEXTURE_2D", () => "CLAMP_TO_EDGE") },
+      through,
+    };
     const probe = probeOf(scene, onEachFace("TEXTURE_CUBE_MAP", EDGES.slice(0, 2)));
     return [
       ...setUp(scope, scene),
@@ -163,4 +176,4 @@ const switched = family("cube.switch", {
   },
 });
 
-export const cube: Family[] = [faces, separate, seamless, mipmapped, corners, switched];
+export const cube: Family[] = [faces, separate, separateAxes, seamless, mipmapped, corners, switched];

@@ -1,3 +1,4 @@
+import type { FormatName } from "../../oracle/gl/formats.js";
 import { MAG_FILTERS, MIN_FILTERS, type MinFilter, usesMipmaps } from "../../oracle/gl/parameters.js";
 import { has } from "../../oracle/gl/profile.js";
 import { mipSize, SHAPES } from "../../oracle/gl/targets.js";
@@ -7,6 +8,7 @@ import type { Lookup, Step, UploadStep } from "../../oracle/steps.js";
 import { type Family, family, product, type Scope } from "./family.js";
 import { LODS } from "./points.js";
 import {
+  COMPARING,
   canDraw,
   draw,
   drawableTargets,
@@ -64,6 +66,26 @@ const pairs = family("filter", {
       edges: [],
       count: 51,
     }),
+});
+
+const UNFILTERED: readonly { id: string; format: FormatName; parameters?: Scene["parameters"] }[] = [
+  { id: "int", format: "RGBA8I" },
+  { id: "uint", format: "RGBA32UI" },
+  { id: "depth", format: "DEPTH_COMPONENT24" },
+  { id: "float_depth", format: "DEPTH_COMPONENT32F" },
+  { id: "shadow", format: "DEPTH_COMPONENT16", parameters: COMPARING },
+  { id: "stencil", format: "DEPTH24_STENCIL8", parameters: { DEPTH_STENCIL_TEXTURE_MODE: "STENCIL_INDEX" } },
+];
+
+/** Drivers force the filter of some formats, and may force mipmaps with it. */
+const withoutMipmaps = family("filter.mipmaps_unused", {
+  params: ({ core }) =>
+    product({
+      kind: has(core, "modern") ? UNFILTERED.filter(({ id }) => id !== "stencil" || has(core, "stencilMode")) : [],
+    }),
+  rules: ["filter.nearest"],
+  steps: ({ kind }, scope) =>
+    draw(scope, { format: kind.format, parameters: { ...NEAREST, ...kind.parameters }, mipmaps: true, edges: [] }),
 });
 
 /** The band between the two values that the switch-over may have. */
@@ -155,4 +177,4 @@ const precision = family("filter.precision", {
   },
 });
 
-export const filter: Family[] = [pairs, switchOver, layers, precision, reduction, anisotropic];
+export const filter: Family[] = [pairs, withoutMipmaps, switchOver, layers, precision, reduction, anisotropic];

@@ -110,11 +110,7 @@ const EVENTS: readonly Event[] = [
     possible: (profile, scene) => targetOf(scene) !== "TEXTURE_3D" || has(profile, "texture3D"),
     steps: ({ upload }) => [refill(upload)],
   },
-  {
-    id: "storage",
-    possible: (profile) => has(profile, "storage"),
-    steps: ({ upload }) => [{ ...upload, via: "storage", seed: 2 }],
-  },
+
   {
     id: "generate_mipmap",
     possible: (profile, scene) =>
@@ -214,10 +210,17 @@ const kept = family("order.after", {
 });
 
 const beforeUpload = family("order.before_upload", {
-  params: ways,
+  params: (scope) =>
+    ways(scope).flatMap((way) =>
+      product({
+        shown: [way.shown],
+        through: [way.through],
+        as: has(scope.core, "storage") && !way.through ? [undefined, "storage"] : [undefined],
+      }),
+    ),
   rules: ({ shown }) => ["order.kept", shown.rule],
-  steps: ({ shown, through }, scope) => {
-    const scene = { ...shown.scene, through };
+  steps: ({ shown, through, as }, scope) => {
+    const scene = { ...shown.scene, through, immutable: as === "storage" };
     const [, value] = shown.values;
     return [
       ...objectsOf(scope, scene),

@@ -70,7 +70,9 @@ function rulesOf(row: Row, scope: Scope): RuleId[] {
 
 function levelOf({ subject, values }: Row): Level {
   if (isPrimary(subject)) return values.id === "legal" || subject.id === "2d" ? "quick" : "default";
-  return "texture" in subject.on && !["legal", "target"].includes(values.id) ? "full" : "default";
+  // Conversions happen before the target matters, and glTextureParameter shares its checks of values.
+  const isSecondary = values.id === "fraction" || ("texture" in subject.on && !["legal", "target"].includes(values.id));
+  return isSecondary ? "full" : "default";
 }
 
 /** Moves all state off its initial value, so that a call which resets any of it shows. */
@@ -87,7 +89,7 @@ function unsettle(profile: Profile, { on, target }: Subject): SetStep[] {
 
 /**
  * Each value through each form. The primary subjects read it back through every getter and check all other state after
- * each call; the rest take the getters in turn, and check all other state at the end.
+ * each call; the rest take the getters in turn, and check at the end that all else, and what was refused, is unchanged.
  */
 function stepsOf(row: Row, scope: Scope): Step[] {
   const { name: pname, subject, values: valueClass } = row;
@@ -98,7 +100,7 @@ function stepsOf(row: Row, scope: Scope): Step[] {
   const getters = getForms(core, on).filter(
     (form) => form !== "Iuiv" || !(valueClass.id === "negative" && !valueClass.illegal),
   );
-  const isReadable = wholesaleRule(scope, row) !== "error.multisample-sampler-state";
+
   const calls = setForms(core, on).flatMap((form) =>
     valueClass.valuesFor(form).map((given): SetStep => {
       const scale = (value: number): number =>
@@ -115,7 +117,7 @@ function stepsOf(row: Row, scope: Scope): Step[] {
   const reads = getters.map((form) => get(core, on, pname, form));
   const checked = calls.flatMap((call, index) => {
     if (isPrimary(subject)) return [call, ...reads, snapshot];
-    return isReadable ? [call, cycle(reads, index + Math.floor(index / reads.length))] : [call];
+    return valueClass.illegal ? [call] : [call, cycle(reads, index + Math.floor(index / reads.length))];
   });
   return [...subject.make, ...unsettle(core, subject), snapshot, ...checked, ...(isPrimary(subject) ? [] : [snapshot])];
 }

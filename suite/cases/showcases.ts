@@ -102,7 +102,15 @@ function stageFor(scope: Scope, name: StateName): Stage | undefined {
     case "TEXTURE_REDUCTION_MODE_ARB":
       return ["filter.reduction", { parameters: LINEAR, edges: [], count: 8 }];
     case "TEXTURE_CUBE_MAP_SEAMLESS":
-      return ["cube.seamless", { target: "TEXTURE_CUBE_MAP", parameters: LINEAR, count: 12, lods: [-2] }];
+      return [
+        "cube.seamless",
+        {
+          target: "TEXTURE_CUBE_MAP",
+          parameters: { ...LINEAR, ...wrapsOf("TEXTURE_2D", () => "CLAMP_TO_EDGE") },
+          count: 12,
+          lods: [-2],
+        },
+      ];
     default:
       return undefined;
   }

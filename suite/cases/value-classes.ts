@@ -80,7 +80,7 @@ function enumClasses(profile: Profile, name: ParameterName, target: Target | und
 
 function levelClasses(profile: Profile, name: ParameterName, target: Target | undefined): ValueClass[] {
   const isPinned = targetRefusals(profile, target, name, 1).length > 0;
-  const negative = scalars("negative", true, [-1, -1000, INT_MIN], [-0.7]);
+  const negative = scalars("negative", true, [-1, -1000, INT_MIN]);
   if (isPinned)
     return [
       ...scalars("legal", false, [0]),
@@ -91,7 +91,7 @@ function levelClasses(profile: Profile, name: ParameterName, target: Target | un
   return [
     ...scalars("legal", false, [1, 0, 7, 1001]),
     ...negative,
-    ...scalars("fraction", false, [], [1.7, -0.3, 3.3]),
+    ...scalars("fraction", false, [], [1.7, -0.3, 3.3, -0.7]),
     ...scalars("huge", false, [70000, 2 ** 30], [1e10]),
   ];
 }

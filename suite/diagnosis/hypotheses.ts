@@ -36,7 +36,9 @@ function fitting(standard: Standard, bench: Bench, evidence: Evidence, faults: r
     const edits = fault.edits(bench.trace);
     if (edits.length === 0) return false;
     const signature = signatureOf(fault, edits);
-    if (!known.has(signature)) known.set(signature, explains(standard, bench, evidence, edits));
+    // It must predict the failure, and not merely leave the result open.
+    if (!known.has(signature))
+      known.set(signature, explains(standard, bench, evidence, edits) && simulate(standard, bench, fault) !== "pass");
     return known.get(signature);
   });
 }

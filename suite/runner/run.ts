@@ -14,7 +14,7 @@ import { packageVersion } from "../package-files.js";
 import { type CaseResult, type RunResults, SCHEMA_VERSION } from "../results/results.js";
 import { UserError } from "../user-error.js";
 import { jobFor, type Terms } from "./attempt.js";
-import { resolveGaps } from "./gaps.js";
+import { type Gaps, resolveGaps } from "./gaps.js";
 import { Ledger, ruleInfos } from "./ledger.js";
 import { measurePrecision } from "./measure.js";
 import { openSession, type SessionOptions, targetOptionsOf } from "./open-session.js";
@@ -120,8 +120,15 @@ async function runCases(
   return undefined;
 }
 
-/** Runs the suite, or the cases that `given` makes for the target, and judges the results. Writes nothing. */
-export async function runSuite(options: RunOptions, given?: (session: Session) => Case[]): Promise<RunResults> {
+/**
+ * Runs the suite, or the cases that `given` makes for the target, and judges the results. Writes nothing.
+ * The target is opened after the user's files have been read, so that a mistake in one shows at once.
+ */
+export async function judgeSession(
+  opening: Session | ((gaps: Gaps) => Promise<Session>),
+  options: RunOptions,
+  given?: readonly Case[] | ((session: Session) => Case[]),
+): Promise<RunResults> {
   const start = performance.now();
   const { level = "default" } = options;
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
@@ -130,7 +137,7 @@ export async function runSuite(options: RunOptions, given?: (session: Session) =
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const [skips, flakes] = [options.skips, options.flakes].map((path) => (path === undefined ? [] : readPatterns(path)));
 
-  const session = await openSession(options, gaps);
+  const session = typeof opening === "function" ? await opening(gaps) : opening;
   try {
     const { capabilities, api } = session;
     const terms: Terms = {
@@ -139,7 +146,9 @@ export async function runSuite(options: RunOptions, given?: (session: Session) =
       gaps,
       fault: options.inject === undefined ? undefined : faultNamed(capabilities.profile, options.inject),
     };
-    const cases = given?.(session) ?? selectCases(api, { filter: [options.filter ?? []].flat(), level, shard });
+    const cases =
+      (typeof given === "function" ? given(session) : given) ??
+      selectCases(api, { filter: [options.filter ?? []].flat(), level, shard });
     if (cases.length === 0)
       throw new UserError(`No case is selected${shard ? `: shard ${options.shard} is empty` : ""}.`);
 
@@ -198,4 +207,8 @@ export async function runSuite(options: RunOptions, given?: (session: Session) =
   } finally {
     await session.close();
   }
+}
+
+export function runSuite(options: RunOptions, given?: (session: Session) => Case[]): Promise<RunResults> {
+  return judgeSession((gaps) => openSession(options, gaps), options, given);
 }
