@@ -3,15 +3,17 @@ import { plainText } from "../reports/plain-text.js";
 import { didYouMean } from "../suite/suggest.js";
 import { UserError } from "../suite/user-error.js";
 
+export function flagNames(parser: Argv): string[] {
+  // yargs has this method, and its typings leave it out.
+  return Object.keys((parser as unknown as { getOptions(): { key: object } }).getOptions().key);
+}
+
 /** What yargs objects to, as an error that suggests the nearest flag. An error of a handler passes through. */
 export function usageFailure(parser: Argv, message: string | null, error: Error | undefined): Error {
   if (error && error.name !== "YError") return error;
   const unknown = /^Unknown arguments?: ([^,]+)/.exec(message ?? "")?.[1];
   if (unknown === undefined) return new UserError(message ?? error?.message);
-  // yargs has this method, and its typings leave it out.
-  const flags = Object.keys((parser as unknown as { getOptions(): { key: object } }).getOptions().key).map(
-    (name) => `--${name}`,
-  );
+  const flags = flagNames(parser).map((name) => `--${name}`);
   return new UserError(`Unknown argument "${unknown}".${didYouMean(`--${unknown}`, flags)} --help lists the flags.`);
 }
 
