@@ -4,7 +4,6 @@ import { GATE_FLAGS, type GateArguments, gate } from "./gate.js";
 import { interruptible } from "./interrupt.js";
 import { choiceFlag, numberFlag, overConfig, type TargetArguments, withTargetFlags } from "./options.js";
 
-// For `diff`: use `gate(options, judge)` and GATE_FLAGS of ./gate.js.
 type RunArguments = TargetArguments & GateArguments;
 
 export const runCommand: CommandModule<object, RunArguments> = {

@@ -50,7 +50,7 @@ function representable(format: Format, channel: number, value: number): number {
 function patternValue(format: Format, channel: number, phase: number): number {
   if (channel === 1 && hasStencil(format)) return 16 + 224 * phase;
   // Some depths are exactly 0 and 1, the only fixed-point values with which equality is certain.
-  if (hasDepth(format)) return 1.3 * phase - 0.15;
+  if (hasDepth(format)) return 1.6 * phase - 0.3;
   // The ends stay free for borders, ZERO, ONE and the colours of incomplete textures.
   const [low, high] = valueRange(format);
   return low + (high - low) * (0.08 + 0.84 * phase);

@@ -3,7 +3,7 @@ import { type BorderColor, MAG_FILTERS, type Parameters } from "../../oracle/gl/
 import { has, since } from "../../oracle/gl/profile.js";
 import { SHAPES } from "../../oracle/gl/targets.js";
 import type { Step } from "../../oracle/steps.js";
-import { BORDER, floatBorder, set } from "./calls.js";
+import { BORDER, floatBorder, otherValue, set } from "./calls.js";
 import { type Family, family, product, type Scope } from "./family.js";
 import { bestFilter, drawableFormats, formatScene } from "./format.js";
 import {
@@ -160,6 +160,20 @@ const redefined = family("border.redefined", {
   },
 });
 
+const changed = family("border.changed", {
+  params: (scope) =>
+    product({
+      format: borderFormats(scope, ["RGBA8I", "RGBA8UI", "DEPTH_COMPONENT16"]),
+      through: throughs(scope.core, "direct"),
+    }),
+  rules: ["border.color", "order.next-draw"],
+  steps: ({ format, through }, scope) => {
+    const scene = { ...borderScene(scope, format), through };
+    const other = otherValue(scope.core, "TEXTURE_BORDER_COLOR", borderFor(format)) as BorderColor;
+    return [...draw(scope, scene), set(holderOf(scene), "TEXTURE_BORDER_COLOR", other), probeOf(scene)];
+  },
+});
+
 const imageBorders = family("border.image", {
   params: ({ core }) =>
     product({
@@ -182,4 +196,4 @@ const imageBorders = family("border.image", {
   },
 });
 
-export const border: Family[] = [formats, swizzled, stencil, normalized, range, redefined, imageBorders];
+export const border: Family[] = [formats, swizzled, stencil, normalized, range, redefined, changed, imageBorders];

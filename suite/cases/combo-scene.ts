@@ -71,6 +71,11 @@ function phaseOf({ target, format, kind, size }: Site): number {
   );
 }
 
+/** How far an axis's wrap mode runs ahead of the minification filter. */
+export function wrapPhase(site: Site, axis: number): number {
+  return phaseOf(site) + axis * (1 + (phaseOf(site) % 2));
+}
+
 function filtersOf(profile: Profile, { format, reads, turn }: Combination, mipmaps: boolean): Partial<Parameters> {
   // A filtered comparison is free, and would hide every other parameter.
   if (reads || !isFilterable(profile, format)) {
@@ -113,7 +118,7 @@ export function sceneOf(profile: Profile, combination: Combination): Scene {
   );
   const parameters: Partial<Parameters> = {
     ...filtersOf(profile, combination, mipmaps),
-    ...wrapsOf(target, (axis) => cycle(modes, turn + phase + axis * (1 + (phase % 2)))),
+    ...wrapsOf(target, (axis) => cycle(modes, turn + wrapPhase(combination, axis))),
     ...Object.fromEntries(lod),
     ...(has(profile, "borderColor") && { TEXTURE_BORDER_COLOR: borderFor(format, reads === "stencil") }),
     ...(has(profile, "swizzle") && swizzlesOf(combination)),
@@ -125,5 +130,16 @@ export function sceneOf(profile: Profile, combination: Combination): Scene {
   };
   const immutable = has(profile, "storage") && !FORMATS[format].unsized && (turn + phase) % 3 === 0;
   const unit = has(profile, "multitexture") && (turn + phase) % 2 === 1 ? 1 : undefined;
-  return { target, format, size, lookup: kind.lookup, parameters, through, immutable, unit, mipmaps };
+  return {
+    target,
+    format,
+    size,
+    lookup: kind.lookup,
+    parameters,
+    through,
+    immutable,
+    unit,
+    mipmaps,
+    start: 192 * (2 * turn + Number(through !== undefined)),
+  };
 }

@@ -4,7 +4,7 @@ import { SHAPES, type Target } from "../../oracle/gl/targets.js";
 import { range } from "../../oracle/math.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { WRAP_RULES } from "../judge/provenance.js";
-import { type Combination, type Site, sceneOf, turnCount } from "./combo-scene.js";
+import { type Combination, type Site, sceneOf, turnCount, wrapPhase } from "./combo-scene.js";
 import { seamlessOn } from "./cube.js";
 import { cycle, type Family, family, type Level, product, type Scope } from "./family.js";
 import { minFilterRule } from "./filter.js";
@@ -18,6 +18,7 @@ import {
   SIZE_CLASSES,
   throughs,
   usualFormat,
+  wrapModes,
 } from "./scene.js";
 
 type Content = Pick<Site, "format" | "reads">;
@@ -33,7 +34,7 @@ function contentsOf(profile: Profile): Content[] {
     "RGBA16F",
     "RGBA8I",
     "RGBA32UI",
-    "DEPTH_COMPONENT24",
+    has(profile, "modern") ? "DEPTH24_STENCIL8" : "DEPTH_COMPONENT24",
     "DEPTH_COMPONENT32F",
   ];
   const contents: Content[] = [
@@ -89,16 +90,24 @@ function thoroughSites(profile: Profile, sites: readonly Site[]): Site[] {
   const sharp = has(profile, "shaderLod") ? "lod" : "implicit";
   const isSharp = (site: Site): boolean => site.kind.id === (SHAPES[site.target].rectangle ? "implicit" : sharp);
   const shadows = usual.filter((site) => site.reads === "shadow" && site.format === "DEPTH_COMPONENT16");
-  return [
+  const isNewContent = (site: Site): boolean => readsLod(site) && !isPlain(site);
+  const isNewLookup = (site: Site): boolean => showsAll(site) && site.kind.id !== sharp;
+  const chosen = [
     ...usual.filter((site) => isPlain(site) && isSharp(site)),
     ...sitesFor(spacious, [
-      (site) => (readsLod(site) && !isPlain(site) ? contentKey(site) : undefined),
-      (site) =>
-        showsAll(site) && !(isPlain(site) && isSharp(site)) && site.kind.id !== sharp ? site.kind.id : undefined,
+      (site) => (isNewContent(site) ? contentKey(site) : undefined),
+      (site) => (isNewLookup(site) ? site.kind.id : undefined),
     ]),
     ...sites.filter((site) => site.size && site.target === roomiest(site) && isPlain(site) && isSharp(site)),
     ...sitesFor(shadows, [(site) => site.target, (site) => site.kind.id]),
   ];
+  // Each mode of the last axis must meet each filter, which takes a site for each phase between them.
+  const modeCount = wrapModes(profile, "TEXTURE_2D").length;
+  const phase = (site: Site): string | undefined =>
+    site.target === roomiest(site) && showsAll(site) && readsLod(site) && !site.size
+      ? `${wrapPhase(site, SHAPES[site.target].axes - 1) % modeCount}`
+      : undefined;
+  return [...chosen, ...sitesFor([...chosen, ...spacious], [phase])];
 }
 
 interface Plan {

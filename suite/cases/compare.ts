@@ -59,9 +59,10 @@ const unanimous = family("compare.flat", {
     product({
       min: usualDepth(scope).length > 0 && has(scope.wide, "depth") ? MIN_FILTERS.filter(isFree) : [],
       func: legalValues(scope.wide, "TEXTURE_COMPARE_FUNC"),
+      through: throughs(scope.core),
     }),
   rules: ["compare.function"],
-  steps: ({ min, func }, scope) => {
+  steps: ({ min, func, through }, scope) => {
     const scene = compared(usualDepthFormat(scope.wide), {
       TEXTURE_MIN_FILTER: min,
       TEXTURE_MAG_FILTER: "LINEAR",
@@ -69,7 +70,7 @@ const unanimous = family("compare.flat", {
     });
     return flatLevels(
       scope,
-      { ...scene, lookup: sharpLookup(scope, scene), lods: [-1, 6, 1, 0, 5], count: 45 },
+      { ...scene, through, lookup: sharpLookup(scope, scene), lods: [-1, 6, 1, 0, 5], count: 45 },
       (level) => [cycle([1, 0.4, 0.6, 0, 0], level), 0, 0, 0],
     );
   },
@@ -98,7 +99,7 @@ const modes = [
     steps: ({ through }, scope) => draw(scope, { parameters: { ...NEAREST, ...COMPARING }, through, edges: [] }),
   }),
   family("compare.swizzled", {
-    params: ({ core }) => product({ source: has(core, "swizzle") ? (["ZERO", "ONE", "ALPHA"] as const) : [] }),
+    params: ({ core }) => product({ source: has(core, "swizzle") ? (["ZERO", "ONE", "ALPHA", "BLUE"] as const) : [] }),
     rules: ["swizzle.channels", "compare.function"],
     steps: ({ source }, scope) =>
       draw(scope, { ...compared("DEPTH_COMPONENT16", { TEXTURE_SWIZZLE_R: source }), count: 18 }),

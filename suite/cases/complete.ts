@@ -31,6 +31,11 @@ function stages(profile: Profile): (undefined | "fixed")[] {
   return has(profile, "shaders") && has(profile, "fixedFunction") ? [undefined, "fixed"] : [undefined];
 }
 
+/** A gather uses no filter, and still needs a texture that is complete under it. */
+function gathers(profile: Profile): (undefined | "gather")[] {
+  return has(profile, "gather") ? [undefined, "gather"] : [undefined];
+}
+
 function resultRule({ core }: Scope, stage: string | undefined): RuleId {
   return stage || !has(core, "shaders") ? "complete.fixed" : "complete.shader";
 }
@@ -83,10 +88,15 @@ const flaws = family("complete", {
 });
 
 const filters = family("complete.one_level", {
-  params: ({ core }) => product({ min: ["initial", ...MIN_FILTERS], through: throughs(core) }),
+  params: ({ core }) => product({ min: ["initial", ...MIN_FILTERS], through: throughs(core), fn: gathers(core) }),
   rules: ["complete.mipmap"],
-  steps: ({ min, through }, scope) => {
-    const scene: Scene = { ...GLANCE, through, parameters: min === "initial" ? {} : { TEXTURE_MIN_FILTER: min } };
+  steps: ({ min, through, fn }, scope) => {
+    const scene: Scene = {
+      ...GLANCE,
+      lookup: fn && { fn, component: 3 },
+      through,
+      parameters: min === "initial" ? {} : { TEXTURE_MIN_FILTER: min },
+    };
     return [...flawed(scope, scene, "one_level"), probeOf(scene)];
   },
 });
@@ -159,6 +169,8 @@ const faces = family("complete.cube", {
 const NPOT_CHANGES: Record<string, Partial<Parameters>> = {
   clamped: {},
   repeat_s: { TEXTURE_WRAP_S: "REPEAT" },
+  repeat_t: { TEXTURE_WRAP_T: "REPEAT" },
+  mirror_s: { TEXTURE_WRAP_S: "MIRRORED_REPEAT" },
   mirror_t: { TEXTURE_WRAP_T: "MIRRORED_REPEAT" },
   mipmapped: { TEXTURE_MIN_FILTER: "NEAREST_MIPMAP_NEAREST" },
 };
@@ -178,7 +190,8 @@ const npot = family("complete.npot", {
 });
 
 const UNFILTERABLE: readonly { id: string; format: FormatName; rule: RuleId; parameters?: Partial<Parameters> }[] = [
-  { id: "integer", format: "RGBA8UI", rule: "complete.integer" },
+  { id: "int", format: "RGBA8I", rule: "complete.integer" },
+  { id: "uint", format: "RGBA8UI", rule: "complete.integer" },
   { id: "float32", format: "RGBA32F", rule: "complete.float" },
   { id: "depth", format: "DEPTH_COMPONENT16", rule: "complete.depth" },
   {
@@ -197,15 +210,17 @@ const unfilterable = family("complete", {
       min: MIN_FILTERS,
       mag: MAG_FILTERS,
       through: throughs(core),
+      fn: gathers(core),
     }).filter(({ kind }) => {
       if (kind.id === "stencil") return has(wide, "stencilMode");
-      return kind.id === "integer" || !has(core, "desktop");
+      return kind.rule === "complete.integer" || !has(core, "desktop");
     }),
   rules: ({ kind }) => [kind.rule],
   level: ({ min, mag }) => ((min === "NEAREST") !== (mag === "NEAREST") ? "default" : "full"),
-  steps: ({ kind, min, mag, through }, scope) => {
+  steps: ({ kind, min, mag, through, fn }, scope) => {
     const scene: Scene = {
       ...GLANCE,
+      lookup: fn && { fn, component: 3 },
       format: kind.format,
       through,
       parameters: { ...kind.parameters, TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: mag },

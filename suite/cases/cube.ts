@@ -11,6 +11,8 @@ import {
   drawableTargets,
   LINEAR,
   NEAREST,
+  NEAREST_LEVEL,
+  pointsOf,
   probeOf,
   type Scene,
   setUp,
@@ -147,6 +149,21 @@ const mipmapped = family("cube.seamless_mipmaps", {
   ],
 });
 
+/** Only the direction counts, so λ is the same for a longer or shorter one. */
+const lengths = family("cube.direction_length", {
+  params: (scope) => product({ target: cubeTargets(scope) }),
+  rules: ["lod.scale", "cube.face"],
+  steps: ({ target }, scope) => {
+    const scene: Scene = { target, parameters: NEAREST_LEVEL, edges: [] };
+    const points = pointsOf(scene).map(({ coord, dx, dy }, index) => {
+      const scaled = (vector: readonly number[]): number[] =>
+        vector.map((part, axis) => (axis < 3 ? part * cycle([4, 0.25], index) : part));
+      return { coord: scaled(coord), ...(dx && { dx: scaled(dx) }), ...(dy && { dy: scaled(dy) }) };
+    });
+    return [...setUp(scope, scene), probeOf(scene, points)];
+  },
+});
+
 const corners = family("cube.corner", {
   params: (scope) => product({ target: seamlessTargets(scope) }),
   rules: ["cube.corner"],
@@ -176,4 +193,4 @@ const switched = family("cube.switch", {
   },
 });
 
-export const cube: Family[] = [faces, separate, separateAxes, seamless, mipmapped, corners, switched];
+export const cube: Family[] = [faces, lengths, separate, separateAxes, seamless, mipmapped, corners, switched];

@@ -102,10 +102,14 @@ const switchOver = family("filter.switch_over", {
 
 const layers = family("filter.layer", {
   params: ({ wide }) =>
-    product({ target: drawableTargets(wide).filter((target) => SHAPES[target].layered), filter: MAG_FILTERS }),
+    product({
+      target: drawableTargets(wide).filter((target) => SHAPES[target].layered),
+      filter: MAG_FILTERS,
+      size: [undefined, "npot", "large"],
+    }).filter(({ target, filter, size }) => !size || (target === "TEXTURE_2D_ARRAY" && filter === "NEAREST")),
   rules: ["filter.layer"],
-  steps: ({ target, filter }, scope) =>
-    draw(scope, { target, parameters: filter === "LINEAR" ? LINEAR : NEAREST, edges: [] }),
+  steps: ({ target, filter, size }, scope) =>
+    draw(scope, { target, size, unit: size && 15, parameters: filter === "LINEAR" ? LINEAR : NEAREST, edges: [] }),
 });
 
 const reduction = family("filter.reduction", {

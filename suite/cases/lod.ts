@@ -1,9 +1,10 @@
-import type { Parameters } from "../../oracle/gl/parameters.js";
+import { MIN_FILTERS, type Parameters, type StateName, usesMipmaps } from "../../oracle/gl/parameters.js";
 import { has } from "../../oracle/gl/profile.js";
 import { SHAPES } from "../../oracle/gl/targets.js";
 import { range } from "../../oracle/math.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import type { Point, Step } from "../../oracle/steps.js";
+import { set } from "./calls.js";
 import { cycle, type Family, family, product, type Scope } from "./family.js";
 import { LOD_LOOKUPS } from "./filter.js";
 import {
@@ -13,10 +14,12 @@ import {
   draw,
   drawableTargets,
   FIXED,
+  holderOf,
   pointsOf,
   probeOf,
   type Scene,
   setUp,
+  sharpLookup,
   throughs,
 } from "./scene.js";
 
@@ -78,6 +81,45 @@ const settings = family("lod", {
   },
   steps: ({ setting, way, through }, scope) =>
     draw(scope, { parameters: setting.parameters, lookup: way.lookup, through, edges: [] }),
+});
+
+const NUDGES: readonly [StateName, number][] = [
+  ["TEXTURE_MAX_LOD", 0.75],
+  ["TEXTURE_MAX_LOD", -0.75],
+  ["TEXTURE_MAX_LOD", 1000],
+  ["TEXTURE_BASE_LEVEL", 1],
+  ["TEXTURE_LOD_BIAS", 0.75],
+];
+
+/** A clamp, the base level and the bias under each filter. Without mipmaps they show in the choice of filter. */
+const underFilters = family("lod.under", {
+  params: ({ core }) =>
+    product({
+      target: has(core, "lodClamp")
+        ? drawableTargets(core).filter((target) => target === "TEXTURE_2D" || SHAPES[target].rectangle)
+        : [],
+      min: MIN_FILTERS,
+      through: throughs(core),
+    }).filter(({ target, min }) => !(SHAPES[target].rectangle && usesMipmaps(min))),
+  rules: ["lod.clamp", "filter.min-mag"],
+  steps: ({ target, min, through }, scope) => {
+    const parameters: Scene["parameters"] = {
+      TEXTURE_MIN_FILTER: min,
+      TEXTURE_MAG_FILTER: min.startsWith("NEAREST") ? "LINEAR" : "NEAREST",
+    };
+    const plain: Scene = { target, through, parameters, mipmaps: true, edges: [], count: 17 };
+    const scene = { ...plain, lookup: sharpLookup(scope, plain) };
+    const nudges = NUDGES.filter(([name]) =>
+      name === "TEXTURE_LOD_BIAS"
+        ? has(scope.core, "lodBias") && !usesMipmaps(min)
+        : name !== "TEXTURE_BASE_LEVEL" || target === "TEXTURE_2D",
+    );
+    return [
+      ...setUp(scope, scene),
+      probeOf(scene),
+      ...nudges.flatMap(([name, value]) => [set(holderOf(scene, name), name, value), probeOf(scene)]),
+    ];
+  },
 });
 
 const shaderBias = family("lod.shader_bias", {
@@ -157,4 +199,4 @@ const scale = family("lod.scale", {
   },
 });
 
-export const lod: Family[] = [scale, settings, shaderBias, unitBias, biasLimit];
+export const lod: Family[] = [scale, settings, underFilters, shaderBias, unitBias, biasLimit];

@@ -5,7 +5,18 @@ import type { Step } from "../../oracle/steps.js";
 import { activate, bind, bindSampler, get, otherValue, set, setAll } from "./calls.js";
 import { type Family, family, onceIf, product, type Scope } from "./family.js";
 import { targetsOf } from "./holders.js";
-import { NEAREST, probeOf, type Scene, setUp, targetOf, throughs, wrapModes, wrapsOf } from "./scene.js";
+import {
+  holderOf,
+  NEAREST,
+  probeOf,
+  type Scene,
+  setUp,
+  targetOf,
+  throughs,
+  withParameters,
+  wrapModes,
+  wrapsOf,
+} from "./scene.js";
 import { type Showcase, samplerShowcases, showcases } from "./showcases.js";
 
 /** The words in which a story about one parameter is told. `initial` and `value` draw differently. */
@@ -327,6 +338,27 @@ const units = family("object.unit", {
   },
 });
 
+/** Drivers take other paths for some sizes. Powers of two mostly share the routines of the usual size. */
+const sizes = family("object.size", {
+  params: (scope) =>
+    product({ size: ["large", "thin", "npot"], shown: showcases(scope), through: throughs(scope.core) }).filter(
+      ({ size, shown, through }) =>
+        (!through || samplerShowcases(scope).includes(shown)) &&
+        // The combinations bring the parameters of colour textures to every size.
+        (shown.scene.format !== undefined || size === "large") &&
+        (size !== "npot" || (has(scope.core, "npotSampling") && shown.name === "TEXTURE_COMPARE_MODE")),
+    ),
+  rules: ({ shown }) => [shown.rule],
+  steps: ({ size, shown, through }, scope) => {
+    const scene: Scene = { ...shown.scene, size, through };
+    const probeAt = (value: StateValue): Step => probeOf(withParameters(scene, { [shown.name]: value }));
+    return [
+      ...setUp(scope, scene),
+      ...shown.values.flatMap((value) => [set(holderOf(scene), shown.name, value), probeAt(value)]),
+    ];
+  },
+});
+
 /** A texture on each target of one unit. What is set on one must not show on another. */
 const targets = family("object.targets", {
   params: ({ core }) =>
@@ -410,6 +442,7 @@ export const objects: Family[] = [
   stories("object", TEXTURE_STORIES, showcases),
   stories("sampler", SAMPLER_STORIES, samplerShowcases),
   units,
+  sizes,
   targets,
   defaults,
   deleted,

@@ -1,4 +1,3 @@
-import { FORMATS, hasDepth } from "../../oracle/gl/formats.js";
 import { PARAMETERS, type StateValue, stateNames } from "../../oracle/gl/parameters.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
 import { mipSize, SHAPES } from "../../oracle/gl/targets.js";
@@ -9,6 +8,7 @@ import { bind, canCarry, get, otherValue, set } from "./calls.js";
 import { type Family, family, product, type Scope } from "./family.js";
 import { FLAT } from "./level.js";
 import {
+  drawableTargets,
   holderOf,
   objectsOf,
   parametersOf,
@@ -20,7 +20,7 @@ import {
   throughs,
   uploadOf,
 } from "./scene.js";
-import { type Showcase, showcases } from "./showcases.js";
+import { type Showcase, showcaseFor, showcases } from "./showcases.js";
 
 function ways(scope: Scope): { shown: Showcase; through: Through }[] {
   return product({ shown: showcases(scope), through: throughs(scope.core, "direct") }).filter(
@@ -36,7 +36,8 @@ export function everyTransition(count: number): number[] {
 }
 
 const transitions = family("order.between_draws", {
-  params: ways,
+  // A bound sampler must not keep the texture's own parameters from being looked at again.
+  params: (scope) => product({ shown: showcases(scope), through: throughs(scope.core, "direct") }),
   rules: ({ shown }) => ["order.next-draw", shown.rule],
   level: ({ shown, through }) =>
     through === "direct" ? "full" : !through && shown.values.length < 4 ? "quick" : "default",
@@ -46,7 +47,30 @@ const transitions = family("order.between_draws", {
     return [
       ...setUp(scope, scene),
       shown.probe(first),
-      ...rest.flatMap((value) => [set(holderOf(scene), shown.name, value), shown.probe(value)]),
+      ...rest.flatMap((value) => [set(holderOf(scene, shown.name), shown.name, value), shown.probe(value)]),
+    ];
+  },
+});
+
+/** Drivers mark state as changed target by target. */
+const onTargets = family("order.change", {
+  params: (scope) =>
+    drawableTargets(scope.core)
+      .flatMap((target) =>
+        product({
+          target: [target],
+          shown: stateNames(scope.core, false).flatMap((name) => showcaseFor(scope, name, target)),
+        }),
+      )
+      .filter(({ shown }) => shown.values.length > 1),
+  rules: ({ shown }) => ["order.next-draw", shown.rule],
+  steps: ({ shown }, scope) => {
+    const [initial, value] = shown.values;
+    return [
+      ...setUp(scope, shown.scene),
+      shown.probe(initial),
+      set(holderOf(shown.scene), shown.name, value),
+      shown.probe(value),
     ];
   },
 });
@@ -65,7 +89,12 @@ const entries = family("entry", {
     const values = [...shown.values.slice(1), shown.values[0]].filter((value) => canCarry(form, shown.name, value));
     const away: Step[] = through === "direct" ? [{ op: "activeTexture", unit: 1 }, bind(targetOf(scene), 2)] : [];
     const change = (value: StateValue): Step => ({ ...set(holderOf(scene), shown.name, value, form), role: "setup" });
-    return [...setUp(scope, scene), ...away, ...values.flatMap((value) => [change(value), shown.probe(value)])];
+    return [
+      ...setUp(scope, scene),
+      ...away,
+      shown.probe(shown.values[0]),
+      ...values.flatMap((value) => [change(value), shown.probe(value)]),
+    ];
   },
 });
 
@@ -83,7 +112,12 @@ interface Event {
   readonly steps: (stage: Stage) => Step[];
 }
 
-const isColor2D = (scene: Scene): boolean => targetOf(scene) === "TEXTURE_2D" && !scene.format;
+const is2D = (scene: Scene): boolean => targetOf(scene) === "TEXTURE_2D";
+/** What only a colour texture can go through happens to others while they are defined as one. */
+const asColor =
+  (happen: (upload: UploadStep) => Step[]) =>
+  ({ scene, upload }: Stage): Step[] =>
+    scene.format ? [{ ...upload, format: "RGBA" }, ...happen({ ...upload, format: "RGBA" }), upload] : happen(upload);
 /** An image of one colour hides most parameters, so the pattern is put back through the call that disturbs least. */
 const refill = (upload: UploadStep): Step => ({ ...upload, via: "subImage", seed: 2 });
 const flatBase = (upload: UploadStep, via: UploadStep["via"]): Step => ({ ...upload, levels: 1, color: FLAT, via });
@@ -114,31 +148,29 @@ const EVENTS: readonly Event[] = [
   {
     id: "generate_mipmap",
     possible: (profile, scene) =>
-      has(profile, "framebuffers") &&
-      !hasDepth(FORMATS[scene.format ?? "RGBA"]) &&
-      (targetOf(scene) !== "TEXTURE_3D" || has(profile, "texture3D")),
-    steps: ({ upload }) => [{ op: "generateMipmap", target: upload.target }, refill(upload)],
+      has(profile, "framebuffers") && (targetOf(scene) !== "TEXTURE_3D" || has(profile, "texture3D")),
+    steps: asColor((upload) => [{ op: "generateMipmap", target: upload.target }, refill(upload)]),
   },
   {
     id: "copy",
-    possible: (_, scene) => isColor2D(scene),
+    possible: (_, scene) => is2D(scene),
     steps: ({ upload }) => [flatBase({ ...upload, format: "RGB" }, "copy"), { ...upload, seed: 2 }],
   },
   {
     id: "copy_sub_image",
-    possible: (_, scene) => isColor2D(scene),
+    possible: (_, scene) => is2D(scene) && !scene.format,
     steps: ({ upload }) => [flatBase(upload, "copySubImage"), refill(upload)],
   },
   {
     id: "attach",
-    possible: (profile, scene) => has(profile, "framebuffers") && isColor2D(scene),
-    steps: () => [{ op: "attach", texture: 1 }],
+    possible: (profile, scene) => has(profile, "framebuffers") && is2D(scene),
+    steps: asColor(() => [{ op: "attach", texture: 1 }]),
   },
   {
     id: "blit",
     // Level 0 is no complete attachment while it lies below the base level.
-    possible: (profile, scene) => has(profile, "modern") && isColor2D(scene) && !parametersOf(scene).TEXTURE_BASE_LEVEL,
-    steps: () => [{ op: "attach", texture: 1, blit: true }],
+    possible: (profile, scene) => has(profile, "modern") && is2D(scene) && !parametersOf(scene).TEXTURE_BASE_LEVEL,
+    steps: asColor(() => [{ op: "attach", texture: 1, blit: true }]),
   },
   { id: "rebind", steps: ({ upload }) => [bind(upload.target, 2), bind(upload.target, 0), bind(upload.target, 1)] },
   {
@@ -253,4 +285,4 @@ const repeated = family("order.twice", {
   },
 });
 
-export const order: Family[] = [transitions, entries, kept, beforeUpload, repeated];
+export const order: Family[] = [transitions, entries, kept, beforeUpload, repeated, onTargets];

@@ -18,10 +18,12 @@ export interface Aim {
   readonly edges: readonly number[];
   /** λ before the LOD clamps. */
   readonly lods: readonly number[];
+  /** Where in the endless sequence of points to start. */
+  readonly start: number;
 }
 
 /** Either side of the switch-overs and of the ties between levels, with room for a coarse driver. Their number is prime. */
-export const LODS = [-1.5, 1.25, 0.41, 2.3, -0.25, 0.75, 1.59, 0.2, 3.4, 0.59, 0, 1.41, 6, -0.6, 2.75, 1, 1.9];
+export const LODS = [-1.5, 1.25, 0.41, 2.3, -0.25, 0.75, 1.59, 0.2, 3.4, 0.59, 0, 1.41, 6, -0.7, 2.75, 1, 1.9];
 
 /** Places within a texel. 0.08 is further from its edge than coarse precision reaches, and 0.02 than fine precision. */
 const FRACTIONS = [0.3, 0.92, 0.08, 0.72, 0.42, 0.98, 0.6, 0.02, 0.81];
@@ -104,7 +106,8 @@ function surveyPoint(aim: Aim, index: number): Point {
   const isImplicit = (fn === "implicit" || fn === "bias") && stage !== "vertex";
   const change = isImplicit || fn === "grad" ? derivativeOf(aim, index, lod - bias - shaderBias, position) : undefined;
   const face = Math.floor(index / 3) % 6;
-  const ma = cycle([1, 2.5, 0.4, 1], Math.floor(index / 5));
+  // How the length of a direction bears on its derivatives has a case of its own.
+  const ma = change ? 1 : cycle([1, 2.5, 0.4, 1], Math.floor(index / 5));
   const placed = shape.cube ? directionOf(face, ma * (2 * position[0] - 1), ma * (2 * position[1] - 1), ma) : position;
   const moved = change && shape.cube ? directionOf(face, 2 * ma * change[0], 2 * ma * change[1], 0) : change;
 
@@ -142,5 +145,5 @@ function indexedPoint({ target, size, parameters, lookup }: Aim, index: number):
 /** Points on which every parameter of a texture matters: inside texels, round the edges, and over the range of λ. */
 export function survey(aim: Aim): Point[] {
   const pointAt = aim.lookup.fn === "fetch" || aim.lookup.fn === "size" ? indexedPoint : surveyPoint;
-  return range(0, aim.count - 1).map((index) => pointAt(aim, index));
+  return range(aim.start, aim.start + aim.count - 1).map((index) => pointAt(aim, index));
 }

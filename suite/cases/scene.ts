@@ -24,7 +24,7 @@ import { LODS, survey } from "./points.js";
 
 /** Through glTexParameter when absent. Under a sampler the texture holds conflicting values. */
 export type Through = undefined | "sampler" | "direct";
-export const SIZE_CLASSES = ["npot", "square", "thin", "large"] as const;
+export const SIZE_CLASSES = ["npot", "square", "thin", "large", "flat"] as const;
 export type SizeClass = undefined | (typeof SIZE_CLASSES)[number];
 
 /** A texture with its parameters, and how to look at it. What is absent is the usual. */
@@ -45,6 +45,7 @@ export interface Scene {
   readonly count?: number;
   readonly edges?: readonly number[];
   readonly lods?: readonly number[];
+  readonly start?: number;
 }
 
 export const NEAREST: Partial<Parameters> = { TEXTURE_MIN_FILTER: "NEAREST", TEXTURE_MAG_FILTER: "NEAREST" };
@@ -112,6 +113,7 @@ const SIZES: Record<NonNullable<SizeClass> | "usual", Size> = {
   square: [8, 8, 8],
   thin: [1, 16, 2],
   large: [512, 4, 2],
+  flat: [16, 1, 2],
 };
 
 /** The size of the base level. Axes differ, so that exchanging them shows. */
@@ -228,6 +230,7 @@ export function pointsOf(scene: Scene): Point[] {
     count,
     edges,
     lods,
+    start: scene.start ?? 0,
   });
 }
 

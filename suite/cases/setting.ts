@@ -68,10 +68,12 @@ function rulesOf(row: Row, scope: Scope): RuleId[] {
   ];
 }
 
-function levelOf({ subject, values }: Row): Level {
+function levelOf({ name, subject, values }: Row): Level {
   if (isPrimary(subject)) return values.id === "legal" || subject.id === "2d" ? "quick" : "default";
-  // Conversions happen before the target matters, and glTextureParameter shares its checks of values.
-  const isSecondary = values.id === "fraction" || ("texture" in subject.on && !["legal", "target"].includes(values.id));
+  // Enums are converted before the target matters, and glTextureParameter shares its checks of values.
+  const isSecondary =
+    (values.id === "fraction" && PARAMETERS[name].kind === "enum") ||
+    ("texture" in subject.on && !["legal", "target"].includes(values.id));
   return isSecondary ? "full" : "default";
 }
 

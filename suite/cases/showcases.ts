@@ -9,7 +9,9 @@ import {
   WRAP_NAMES,
 } from "../../oracle/gl/parameters.js";
 import { has } from "../../oracle/gl/profile.js";
+import { SHAPES, type Target } from "../../oracle/gl/targets.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
+import { targetRefusals } from "../../oracle/state/setters.js";
 import type { Point, ProbeStep } from "../../oracle/steps.js";
 import { BORDER, floatBorder } from "./calls.js";
 import type { Scope } from "./family.js";
@@ -26,6 +28,7 @@ import {
   type Scene,
   samplerTypeOf,
   sharpLookup,
+  targetOf,
   usualDepthFormat,
   withParameters,
   wrapsOf,
@@ -54,7 +57,7 @@ function stageFor(scope: Scope, name: StateName): Stage | undefined {
     count: 17,
     lookup: sharpLookup(scope, { parameters }),
   });
-  const depth: Scene = { format: usualDepthFormat(wide), parameters: NEAREST, edges: [], count: 36 };
+  const depth: Scene = { format: usualDepthFormat(wide), parameters: NEAREST, edges: [], count: 72 };
   const border = has(core, "borderColor") ? { TEXTURE_BORDER_COLOR: BORDER } : {};
   const axis = WRAP_NAMES.indexOf(name as never);
   if (axis >= 0)
@@ -116,19 +119,39 @@ function stageFor(scope: Scope, name: StateName): Stage | undefined {
   }
 }
 
-function showcaseFor(scope: Scope, name: StateName): Showcase[] {
-  const [rule, scene, numbers = [1]] = stageFor(scope, name) ?? [];
+/** The scene on another target, if the parameter can show there. */
+function movedTo(scope: Scope, name: StateName, scene: Scene, target: Target): Scene | undefined {
+  const { axes, cube, rectangle } = SHAPES[target];
+  const isAtEdges = WRAP_NAMES.includes(name as never) || name === "TEXTURE_BORDER_COLOR";
+  if (
+    target === targetOf(scene) ||
+    !has(scope.core, PARAMETERS[name].feature) ||
+    WRAP_NAMES.indexOf(name as never) >= axes
+  )
+    return undefined;
+  if ((cube && isAtEdges && has(scope.core, "seamlessAlways")) || (rectangle && PARAMETERS[name].kind === "level"))
+    return undefined;
+  const unmipmapped =
+    rectangle && scene.parameters.TEXTURE_MIN_FILTER?.includes("MIPMAP")
+      ? ({ TEXTURE_MIN_FILTER: "LINEAR" } as const)
+      : {};
+  // A cube shows its wrap modes only under LINEAR, which a magnified point keeps to.
+  const moved = { ...withParameters(scene, unmipmapped), target, ...(isAtEdges && { lods: [-2] }) };
+  return { ...moved, lookup: scene.lookup?.fn === "lod" ? sharpLookup(scope, moved) : scene.lookup };
+}
+
+/** The showcase of a parameter, on its usual target or on another. None where it cannot show. */
+export function showcaseFor(scope: Scope, name: StateName, target?: Target): Showcase[] {
+  const [rule, usual, numbers = [1]] = stageFor(scope, name) ?? [];
+  const scene = usual && target ? movedTo(scope, name, usual, target) : usual;
   if (!rule || !scene) return [];
-  const initial = initialParameters()[name];
+  const initial = initialParameters(target)[name];
   // A parameter that only an extension brings comes with that extension's values.
   const profile = has(scope.core, PARAMETERS[name].feature) ? scope.core : scope.wide;
   const others = (typeof initial === "string" ? legalValues(profile, name) : numbers).filter(
     (value) => value !== initial,
   );
-  const values = [
-    initial,
-    ...others.filter((value) => profile === scope.core || !`${value}`.startsWith("MIRROR_CLAMP")),
-  ];
+  const values = [initial, ...others.filter((value) => targetRefusals(profile, target, name, value).length === 0)];
   if (!values.every((value) => canDraw(scope.wide, withParameters(scene, { [name]: value })))) return [];
   const points = new Map<string, readonly Point[]>();
   const probe = (value: StateValue, unit = 0): ProbeStep => {

@@ -49,6 +49,19 @@ const formats = family("swizzle.format", {
     draw(scope, { ...PLAIN, format, parameters: { ...NEAREST, ...swizzles(swizzleTurn(turn)) } }),
 });
 
+/** A gather shows one channel's swizzle, so each of the four has a lookup of its own. */
+const gathered = family("swizzle.gather", {
+  params: ({ core }) => product({ turn: has(core, "gather") ? range(0, 5) : [] }),
+  rules: ["swizzle.channels", "lookup.gather"],
+  steps: ({ turn }, scope) => {
+    const scene = { ...PLAIN, parameters: { ...NEAREST, ...swizzles(swizzleTurn(turn)) } };
+    return [
+      ...setUp(scope, scene),
+      ...range(0, 3).map((component) => probeOf({ ...scene, lookup: { fn: "gather", component } })),
+    ];
+  },
+});
+
 const allAtOnce = family("swizzle.rgba", {
   params: ({ core, wide }) =>
     (has(wide, "swizzleAll") ? throughs(core, "direct").filter((through) => through !== "sampler") : []).flatMap(
@@ -73,4 +86,4 @@ const allAtOnce = family("swizzle.rgba", {
   },
 });
 
-export const swizzle: Family[] = [single, formats, allAtOnce];
+export const swizzle: Family[] = [single, formats, gathered, allAtOnce];

@@ -183,7 +183,8 @@ function effectsFor(profile: Profile, name: ParameterName): Scoped[] {
           isRefusedSet(call, name) ? { step: kind === "level" ? asInvalidEnum(call.step) : INVALID_VALUE } : undefined,
       ),
       "set",
-      canBeBad,
+      // For a rectangle's base level each code is some version's, and gives a warning.
+      (condition) => canBeBad(condition) && !(isPinned(condition) && condition.target === "TEXTURE_RECTANGLE"),
     ],
   ];
   if (name === "TEXTURE_SWIZZLE_RGBA") return effects;

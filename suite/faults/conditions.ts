@@ -12,7 +12,7 @@ import { SHAPES, type Target } from "../../oracle/gl/targets.js";
 import { isPowerOfTwo, type Size } from "../../oracle/math.js";
 import { functionName, type Holder, type ProbeStep, type SetForm } from "../../oracle/steps.js";
 import { LOOKUP_KINDS } from "../cases/lookup.js";
-import { COMPARING, canDraw, drawableTargets, SIZE_CLASSES } from "../cases/scene.js";
+import { COMPARING, canDraw, drawableTargets } from "../cases/scene.js";
 import { setForms } from "../lowering/entry-points.js";
 import type { Edit, Fault } from "./fault.js";
 import { type Draw, writesBefore } from "./trace.js";
@@ -100,14 +100,16 @@ export function drawConditions(profile: Profile): Condition[] {
         holds: ({ probe }) => isLookup(lookup, probe),
       }),
     ),
-    ...SIZE_CLASSES.filter((size) => size !== "npot" || has(profile, "npotImages")).map(
-      (size): Condition => ({
-        size,
-        id: `when_${size}`,
-        text: `on ${size === "npot" ? "non-power-of-two" : size} textures`,
-        holds: (draw) => SIZE_TESTS[size](baseLengths(draw)),
-      }),
-    ),
+    ...Object.keys(SIZE_TESTS)
+      .filter((size) => size !== "npot" || has(profile, "npotImages"))
+      .map(
+        (size): Condition => ({
+          size,
+          id: `when_${size}`,
+          text: `on ${size === "npot" ? "non-power-of-two" : size} textures`,
+          holds: (draw) => SIZE_TESTS[size](baseLengths(draw)),
+        }),
+      ),
     ...firstUnits.map(
       (first): Condition => ({
         unit: true,

@@ -266,7 +266,10 @@ export function parameterFaults(profile: Profile): Fault[] {
   return stateNames(profile, false).flatMap((name) => {
     const rule = RULES[name];
     if (!rule) return [];
-    const conditions = [...shared, ...entryConditions(profile, name)];
+    const conditions = [
+      ...shared.filter(({ filter }) => !filter || name !== "TEXTURE_MIN_FILTER"),
+      ...entryConditions(profile, name),
+    ];
     const [ignored, ...others] = historySlips(profile, name);
     return [ignored, ...valueSlips(profile, name), ...others].flatMap((slip) => {
       const effect: DrawEffect = {

@@ -49,11 +49,13 @@ function describeProbe(
 ): { text: string; rule: RuleId } {
   const { view, points, verdict } = defect;
   const wrong = points.flatMap((point, index) => (verdictOf(point) === verdict ? [index] : []));
-  const point = view.probe.points[wrong[0]];
-  const actual = colorAt(trial.observations[defect.step].colors as ArrayLike<number>, wrong[0]);
+  // Among warnings, one that no precision would explain tells the most.
+  const shown = wrong.find((index) => points[index] !== "coarse") ?? wrong[0];
+  const point = view.probe.points[shown];
+  const actual = colorAt(trial.observations[defect.step].colors as ArrayLike<number>, shown);
   const apparent =
     verdict === "fail" ? apparentSource(view, actual, readoutFor(standard.capabilities, view.probe.lookup)) : undefined;
-  const isCoarse = points[wrong[0]] === "coarse";
+  const isCoarse = points[shown] === "coarse";
   const what =
     verdict === "fail"
       ? "are wrong"

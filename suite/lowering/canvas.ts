@@ -73,6 +73,11 @@ export class Canvas {
     return [...this.#bindFramebuffer(0), ["glClearColor", ...color], ["glClear", GL.COLOR_BUFFER_BIT]];
   }
 
+  /** Readies glBegin, which fails on an integer colour buffer. */
+  fixedFunction(): Call[] {
+    return [...this.#bindFramebuffer(0), ...this.#useProgram(0)];
+  }
+
   /** Reads from a texture as a framebuffer attachment, and leaves the window bound. */
   attach(texture: number, blit: boolean): Call[] {
     const blitCalls: Call[] = [

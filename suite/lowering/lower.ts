@@ -50,7 +50,7 @@ function parameterCalls(scratch: Scratch, step: SetStep | GetStep): Call[] {
     const array = isFloatForm(step.form) ? Float32Array : step.form === "Iuiv" ? Uint32Array : Int32Array;
     call = [...head, step.form.endsWith("v") ? new array(values) : values[0]];
   }
-  return step.insideBegin ? [["glBegin", GL.TRIANGLES], call, ["glEnd"]] : [call];
+  return step.insideBegin ? [...scratch.canvas.fixedFunction(), ["glBegin", GL.TRIANGLES], call, ["glEnd"]] : [call];
 }
 
 function snapshotCalls(scratch: Scratch, on: Holder): Call[] {
