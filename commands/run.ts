@@ -1,10 +1,18 @@
 import type { Argv, CommandModule } from "yargs";
+import { caseFileCases } from "../suite/case-files/cases.js";
 import { runSuite } from "../suite/runner/run.js";
 import { GATE_FLAGS, type GateArguments, gate } from "./gate.js";
 import { interruptible } from "./interrupt.js";
 import { choiceFlag, numberFlag, overConfig, type TargetArguments, withTargetFlags } from "./options.js";
 
-type RunArguments = TargetArguments & GateArguments;
+type RunArguments = TargetArguments & GateArguments & { readonly caseFile?: string[] };
+
+function run(flags: RunArguments, signal: AbortSignal): Promise<void> {
+  const options = { ...overConfig(flags), signal };
+  if (!flags.caseFile) return gate(options, runSuite);
+  const files = caseFileCases(flags.caseFile);
+  return gate({ ...options, api: options.api ?? files.api }, (settled) => runSuite(settled, files.casesFor));
+}
 
 export const runCommand: CommandModule<object, RunArguments> = {
   command: "run",
@@ -12,6 +20,13 @@ export const runCommand: CommandModule<object, RunArguments> = {
   builder: (yargs: Argv): Argv<RunArguments> =>
     withTargetFlags<RunArguments>(yargs, {
       ...GATE_FLAGS,
+      "case-file": {
+        describe: "Run these case files instead of the suite",
+        type: "string",
+        array: true,
+        requiresArg: true,
+        conflicts: ["filter", "shard"],
+      },
       jobs: numberFlag(
         "jobs",
         "Driver processes",
@@ -22,6 +37,5 @@ export const runCommand: CommandModule<object, RunArguments> = {
     })
       .example("$0 run --target egl --api es-3.2", "Judge the system's ES driver")
       .example("$0 run --filter 'wrap.*' --baseline known.csv", "Gate one topic on changes"),
-  handler: (flags: RunArguments): Promise<void> =>
-    interruptible((signal) => gate({ ...overConfig(flags), signal }, runSuite)),
+  handler: (flags: RunArguments): Promise<void> => interruptible((signal) => run(flags, signal)),
 };

@@ -18,28 +18,35 @@ interface Part {
 
 const AS_STORED: ChannelMap = [0, 1, 2, 3];
 
-function fixedPart(color: Vec4): Part {
-  return { map: AS_STORED, errors: [0, 0, 0, 0], blends: [constantBlend({ low: color, high: color })] };
+function fixedPart(color: Vec4, error: number): Part {
+  return { map: AS_STORED, errors: vec4(() => error), blends: [constantBlend({ low: color, high: color })] };
 }
+
+/** Drivers put an 8-bit texture in the place of an incomplete one, and filter it. */
+const STAND_IN_ERROR = 2 / 255;
 
 function incompleteParts(view: View): Part[] {
   const { lookup, sampler } = view.probe;
-  if (lookup.stage === "fixed") return [fixedPart(incompleteColor(view))];
+  if (lookup.stage === "fixed") return [fixedPart(incompleteColor(view), STAND_IN_ERROR)];
   // No text says whether the swizzle applies to the colour of an incomplete texture.
   const color = applyMap(swizzled(view, [ZERO, ZERO, ZERO, ONE]), []);
   const gathered = vec4(() => color[sampler === "shadow" ? 0 : (lookup.component ?? 0)]);
   const other: Vec4 = lookup.fn === "gather" ? gathered : sampler === "shadow" ? [color[0], 0, 0, 1] : color;
-  return [fixedPart(incompleteColor(view)), fixedPart(other)];
+  return [incompleteColor(view), other].map((each) => fixedPart(each, STAND_IN_ERROR));
 }
 
 function partsOf(view: View, point: Point, allowance: Allowance): Part[] {
   if (view.incomplete) return incompleteParts(view);
-  if (view.probe.lookup.fn === "size") return [fixedPart(golden(view, point))];
+  if (view.probe.lookup.fn === "size") return [fixedPart(golden(view, point), 0)];
   const errors = componentErrors(view, allowance.readout);
   return channelMaps(view).map((map) => {
     if (view.probe.lookup.fn !== "gather") return { map, errors, blends: alternatives(view, point, allowance) };
     const source = gatheredSource(view, map);
-    if (source >= ZERO) return fixedPart(vec4(() => source - ZERO));
+    if (source >= ZERO)
+      return fixedPart(
+        vec4(() => source - ZERO),
+        errors[0],
+      );
     return {
       map: AS_STORED,
       errors: vec4(() => errors[source]),
@@ -59,7 +66,9 @@ function goalFor(view: View, { map, errors }: Part, actual: ArrayLike<number>, r
     const [least, most] = beforeReadout(view, readout, actual[channel], channel);
     const source = map[channel];
     if (source >= ZERO) {
-      if (!(least - CONSTANT_ERROR <= source - ZERO && source - ZERO <= most + CONSTANT_ERROR)) return undefined;
+      // A channel that the format lacks may be stored all the same, and be filtered with the others.
+      const error = Math.min(...errors) + CONSTANT_ERROR;
+      if (!(least - error <= source - ZERO && source - ZERO <= most + error)) return undefined;
       continue;
     }
     low[source] = Math.max(low[source], least - errors[source] - CONSTANT_ERROR);

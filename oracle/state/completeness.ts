@@ -26,7 +26,10 @@ export function levelRange(texture: Texture, parameters: Parameters): { base: nu
   return { base: wanted, last: Math.min(wanted + mipCount(SHAPES[texture.target], size) - 1, max) };
 }
 
-export function isFiltered({ TEXTURE_MAG_FILTER: mag, TEXTURE_MIN_FILTER: min }: Parameters): boolean {
+export function isFiltered({
+  TEXTURE_MAG_FILTER: mag,
+  TEXTURE_MIN_FILTER: min,
+}: Pick<Parameters, "TEXTURE_MAG_FILTER" | "TEXTURE_MIN_FILTER">): boolean {
   return mag !== "NEAREST" || (min !== "NEAREST" && min !== "NEAREST_MIPMAP_NEAREST");
 }
 

@@ -4,6 +4,7 @@ import { has, type Profile } from "../../oracle/gl/profile.js";
 import { mipSize, SHAPES } from "../../oracle/gl/targets.js";
 import { range } from "../../oracle/math.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
+import { isFiltered } from "../../oracle/state/completeness.js";
 import type { Step, UploadStep } from "../../oracle/steps.js";
 import { setAll } from "./calls.js";
 import { type Family, family, product, type Scope } from "./family.js";
@@ -16,6 +17,7 @@ import {
   NEAREST,
   NEAREST_LEVEL,
   objectsOf,
+  parametersOf,
   probeOf,
   type Scene,
   settingsOf,
@@ -211,12 +213,20 @@ const unfilterable = family("complete", {
       mag: MAG_FILTERS,
       through: throughs(core),
       fn: gathers(core),
-    }).filter(({ kind }) => {
+    }).filter(({ kind, min, mag }) => {
+      // WebGL refuses to draw with a sampler of the wrong type, whether or not the texture is complete.
+      if (
+        !has(core, "native") &&
+        kind.id !== "float32" &&
+        kind.id !== "depth" &&
+        isFiltered({ TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: mag })
+      )
+        return false;
       if (kind.id === "stencil") return has(wide, "stencilMode");
       return kind.rule === "complete.integer" || !has(core, "desktop");
     }),
   rules: ({ kind }) => [kind.rule],
-  level: ({ min, mag }) => ((min === "NEAREST") !== (mag === "NEAREST") ? "default" : "full"),
+  level: ({ min, mag }) => (min === "NEAREST" || mag === "NEAREST" ? "default" : "full"),
   steps: ({ kind, min, mag, through, fn }, scope) => {
     const scene: Scene = {
       ...GLANCE,
@@ -225,7 +235,7 @@ const unfilterable = family("complete", {
       through,
       parameters: { ...kind.parameters, TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: mag },
     };
-    const isComplete = mag === "NEAREST" && (min === "NEAREST" || min === "NEAREST_MIPMAP_NEAREST");
+    const isComplete = !isFiltered(parametersOf(scene));
     const steps = draw(scope, scene);
     return isComplete ? steps : steps.with(-1, { ...probeOf(scene), sampler: "float" });
   },

@@ -61,26 +61,28 @@ const CORNERS = [
   [-NEAR, -NEAR],
 ] as const;
 
-const faces = family("cube.faces", {
-  params: (scope) => product({ target: cubeTargets(scope) }),
+const PLACES = {
+  faces: [
+    [0.3, 0.55],
+    [-0.8, 0.2],
+    [0.55, -0.93],
+    [-0.2, -0.45],
+  ],
+  // Any of the faces that tie will do.
+  ties: [
+    [1, 0.3],
+    [-0.55, -1],
+    [-1, 1],
+  ],
+} as const;
+
+const faces = family("cube", {
+  params: (scope) => product({ places: ["faces", "ties"], target: cubeTargets(scope) }),
   rules: ["cube.face"],
   level: "quick",
-  steps: ({ target }, scope) => {
+  steps: ({ places, target }, scope) => {
     const scene: Scene = { target, parameters: NEAREST };
-    return [
-      ...setUp(scope, scene),
-      probeOf(
-        scene,
-        onEachFace(target, [
-          [0.3, 0.55],
-          [-0.8, 0.2],
-          [0.55, -0.93],
-          [-0.2, -0.45],
-          [1, 0.3],
-          [-1, 1],
-        ]),
-      ),
-    ];
+    return [...setUp(scope, scene), probeOf(scene, onEachFace(target, PLACES[places]))];
   },
 });
 
