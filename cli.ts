@@ -1,10 +1,14 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
+import { diffCommand } from "./commands/diff.js";
+import { explainCommand } from "./commands/explain.js";
 import { reportFailure, usageFailure } from "./commands/failure.js";
+import { goldensCommand } from "./commands/goldens.js";
 import { listCommand } from "./commands/list.js";
 import { mergeCommand } from "./commands/merge.js";
 import { reportCommand } from "./commands/report.js";
+import { reproCommand } from "./commands/repro.js";
 import { rulesCommand } from "./commands/rules.js";
 import { runCommand } from "./commands/run.js";
 import { selftestCommand } from "./commands/selftest.js";
@@ -26,7 +30,11 @@ try {
     .command(listCommand)
     .command(targetsCommand)
     .command(rulesCommand)
+    .command(explainCommand)
+    .command(reproCommand)
     .command(selftestCommand)
+    .command(goldensCommand)
+    .command(diffCommand)
     .command(mergeCommand)
     .command(reportCommand)
     .demandCommand(1, "Name a command, such as `texproof run`.")

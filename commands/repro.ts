@@ -1,0 +1,106 @@
+import { basename, dirname, extname } from "node:path";
+import type { Argv, CommandModule } from "yargs";
+import { type Api, apiNamed } from "../oracle/gl/apis.js";
+import { commandLine } from "../reports/command-line.js";
+import { plainText } from "../reports/plain-text.js";
+import { buildCommand } from "../reports/repro/c-program.js";
+import {
+  formatsFor,
+  REPRO_FORMATS,
+  type Reduced,
+  type ReproFormat,
+  reduce,
+  reproText,
+} from "../reports/repro/reproduce.js";
+import type { Config } from "../suite/config.js";
+import { faultNamed } from "../suite/faults/catalogue.js";
+import { ensureWritableFolder, writeAtomically } from "../suite/files/write-file.js";
+import { resolveGaps } from "../suite/runner/gaps.js";
+import { openSession } from "../suite/runner/open-session.js";
+import { resolvePrecision } from "../suite/runner/precision-option.js";
+import { UserError } from "../suite/user-error.js";
+import { interruptible } from "./interrupt.js";
+import { type CaseArguments, namedCase, ONE_CASE_FILE_FLAG, withCaseId } from "./one-case.js";
+import { choiceFlag, numberFlag, overConfig, type TargetArguments, textFlag, withTargetFlags } from "./options.js";
+
+type ReproArguments = TargetArguments &
+  CaseArguments & { readonly format?: ReproFormat; readonly out?: string; readonly shrink?: number };
+
+const DEFAULT_SHRINK_SECONDS = 30;
+
+function formatOf({ format, out }: ReproArguments, api: Api): ReproFormat {
+  const offered = formatsFor(api);
+  const wanted = format ?? REPRO_FORMATS.find((each) => `.${each}` === extname(out ?? "").toLowerCase()) ?? offered[0];
+  if (offered.includes(wanted)) return wanted;
+  throw new UserError(`A repro for ${api.name} can be ${offered.join(" or ")}, not ${wanted}.`);
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function summaryText({ result, evidence: { steps }, terms }: Reduced, format: ReproFormat, out: string): string {
+  const points = steps.reduce((sum, step) => sum + (step.op === "probe" ? step.points.length : 0), 0);
+  const size = `${counted(steps.length, "step")}${points > 0 ? `, ${counted(points, "point")}` : ""}`;
+  const injection = terms.fault ? ["--inject", terms.fault.id] : [];
+  const next = {
+    c: `Build and run it with: ${buildCommand(out)}`,
+    html: "Open it in a browser.",
+    json: `Run it with: ${commandLine(["npx", "texproof", "run", "--case-file", out, ...injection])}`,
+  };
+  const isAllowed = result.status === "pass" || result.status === "warn";
+  return [
+    `${result.id}: ${result.status}${result.message ? `. ${result.message}` : ""}`,
+    ...(isAllowed ? ["The result is allowed, so the repro passes on this target."] : []),
+    `Wrote ${out} (${size}).`,
+    next[format],
+  ].join("\n");
+}
+
+async function repro(flags: ReproArguments, signal: AbortSignal): Promise<void> {
+  const named = namedCase(flags);
+  const options: ReproArguments & Pick<Config, "gaps"> = overConfig({ ...flags, api: flags.api ?? named.api });
+  const precision = resolvePrecision(options.precision);
+  const gaps = resolveGaps(options.gaps ?? []);
+  // Mistakes that show without the target are reported before it is started.
+  if (options.api !== undefined) {
+    named.on(apiNamed(options.api));
+    formatOf(flags, apiNamed(options.api));
+  }
+  // Only the flag counts: a config file's `out` is the folder of `run`.
+  if (flags.out !== undefined) ensureWritableFolder(dirname(flags.out));
+
+  const session = await openSession({ ...options, signal }, gaps);
+  try {
+    const { api, capabilities } = session;
+    const format = formatOf(flags, api);
+    const out = flags.out ?? `repro.${format}`;
+    const fault = options.inject === undefined ? undefined : faultNamed(capabilities.profile, options.inject);
+    const budget = { seconds: flags.shrink ?? DEFAULT_SHRINK_SECONDS, signal };
+    const reduced = await reduce(session, { capabilities, precision, gaps, fault }, named.on(api), budget);
+    writeAtomically(out, reproText(reduced, format, basename(out)));
+    console.log(plainText(summaryText(reduced, format, out)));
+  } finally {
+    await session.close();
+  }
+}
+
+export const reproCommand: CommandModule<object, ReproArguments> = {
+  command: "repro [id]",
+  describe: "Shrink a failing case, and write it as a C program, a WebGL page or a case file",
+  builder: (yargs: Argv): Argv<ReproArguments> =>
+    withTargetFlags<ReproArguments>(withCaseId(yargs), {
+      "case-file": ONE_CASE_FILE_FLAG,
+      format: choiceFlag("format", "c, html or json", REPRO_FORMATS, {
+        defaultDescription: "by the ending of --out; else html for WebGL, and c for the rest",
+      }),
+      out: textFlag("File to write", { defaultDescription: "repro.c, repro.html or repro.json" }),
+      shrink: numberFlag(
+        "shrink",
+        "Seconds to spend on shrinking",
+        { least: 0, most: 86_400 },
+        { defaultDescription: `${DEFAULT_SHRINK_SECONDS}` },
+      ),
+    }).example("$0 repro set.max_level.2d.fraction --target egl --api gl-4.5-core", "Write repro.c for a bug report"),
+  handler: (flags: ReproArguments): Promise<void> => interruptible((signal) => repro(flags, signal)),
+};
