@@ -4,6 +4,7 @@ import { hideBin } from "yargs/helpers";
 import { diffCommand } from "./commands/diff.js";
 import { explainCommand } from "./commands/explain.js";
 import { reportFailure, usageFailure } from "./commands/failure.js";
+import { fuzzCommand } from "./commands/fuzz.js";
 import { goldensCommand } from "./commands/goldens.js";
 import { listCommand } from "./commands/list.js";
 import { mergeCommand } from "./commands/merge.js";
@@ -32,6 +33,7 @@ try {
     .command(rulesCommand)
     .command(explainCommand)
     .command(reproCommand)
+    .command(fuzzCommand)
     .command(selftestCommand)
     .command(goldensCommand)
     .command(diffCommand)
