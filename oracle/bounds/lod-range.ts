@@ -12,12 +12,13 @@ const sum = (terms: readonly number[]): number => terms.reduce((total, term) => 
 
 /** No text says what the derivatives are when they leave the plane of a cube's face, or the face. */
 function leavesFace({ probe }: View, point: Point, face: number): boolean {
-  return [point.dx, point.dy].some((change) => {
-    if (!change) return false;
-    if (towards(face, change) !== 0) return true;
-    if (probe.lookup.fn === "grad") return false;
-    return [1, -1].some((sign) => faceOf(change.map((part, axis) => point.coord[axis] + sign * part)) !== face);
-  });
+  const [dx, dy] = [point.dx ?? [0, 0, 0], point.dy ?? [0, 0, 0]];
+  if (towards(face, dx) !== 0 || towards(face, dy) !== 0) return true;
+  if (probe.lookup.fn === "grad" || (!point.dx && !point.dy)) return false;
+  // The corners of the pixels round this one, any of which a difference may use.
+  const neighbour = (right: number, up: number): number[] =>
+    [0, 1, 2].map((axis) => point.coord[axis] + right * dx[axis] + up * dy[axis]);
+  return [1, -1].some((right) => [1, -1].some((up) => faceOf(neighbour(right, up)) !== face));
 }
 
 /** The bounds on the function that may stand in for ρ. GL 4.5 §8.14.1. */

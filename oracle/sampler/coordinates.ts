@@ -50,7 +50,7 @@ export function texelsPerUnit(view: View, level: number, axis: number): number {
   return view.shape.rectangle ? 1 : imageOf(view, level).size[axis];
 }
 
-/** u, v or w. GL 4.5 §8.14.1, equation 8.9. */
+/** u, v or w. GL 4.5 §8.14.1, equation 8.10. */
 export function texelCoordinate(view: View, level: number, location: Location, axis: number): number {
   return texelsPerUnit(view, level, axis) * location.position[axis] + (view.probe.lookup.offset?.[axis] ?? 0);
 }

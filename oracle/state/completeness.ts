@@ -73,6 +73,12 @@ function imageFault(texture: Texture, parameters: Parameters): Incompleteness | 
 }
 
 function filterFault(profile: Profile, format: Format, parameters: Parameters): Incompleteness | undefined {
+  const hasMipmappedStencil =
+    format.base === "DEPTH_STENCIL" && readsStencil(format, parameters) && parameters.TEXTURE_MIN_FILTER !== "NEAREST";
+  if (!isFiltered(parameters) && hasMipmappedStencil && has(profile, "desktop") && !since(profile, 45)) {
+    // GL 4.4 §8.17 and ARB_stencil_texturing leave NEAREST_MIPMAP_NEAREST out; GL 4.5 puts it in.
+    return { rule: "complete.stencil", reason: "stencil values may need the filter NEAREST", unsure: true };
+  }
   if (!isFiltered(parameters)) return undefined;
   if (readsStencil(format, parameters))
     return { rule: "complete.stencil", reason: "stencil values cannot be filtered" };
@@ -91,6 +97,13 @@ function filterFault(profile: Profile, format: Format, parameters: Parameters): 
   return isFloat32 && !has(profile, "floatLinear")
     ? { rule: "complete.float", reason: "32-bit floats cannot be filtered" }
     : undefined;
+}
+
+/** ARB_texture_filter_minmax promises a reduction only for formats of one channel. */
+function reductionFault(format: Format, parameters: Parameters): Incompleteness | undefined {
+  const isPromised = ["RED", "LUMINANCE", "INTENSITY"].includes(format.base) && !isInteger(format);
+  if (parameters.TEXTURE_REDUCTION_MODE_ARB === "WEIGHTED_AVERAGE_ARB" || isPromised) return undefined;
+  return { rule: "filter.reduction", reason: "the format may allow no MIN or MAX reduction", unsure: true };
 }
 
 function npotFault(
@@ -126,6 +139,7 @@ export function incompleteness(profile: Profile, texture: Texture, parameters: P
     samplerFault(profile, texture, parameters),
     imageFault(texture, parameters),
     image && filterFault(profile, FORMATS[image.format], parameters),
+    image && reductionFault(FORMATS[image.format], parameters),
     image && npotFault(profile, image, texture, parameters),
   ];
   return faults.find((fault) => fault && !fault.unsure) ?? faults.find((fault) => fault);

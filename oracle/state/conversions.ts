@@ -32,7 +32,7 @@ export function integerReadings(profile: Profile, value: number): number[] {
   return (isDecided ? [Math.round(value)] : [Math.floor(value), Math.ceil(value)]).map((reading) => reading + 0);
 }
 
-/** Whether ES 1.1's fixed-point forms scale this parameter. They leave enums and booleans alone. ES 1.1 §2.3. */
+/** Whether ES 1.1's fixed-point forms scale this parameter. They leave enums alone, and any number but 0 is TRUE. ES 1.1 §2.3. */
 export function isScaled(pname: ParameterName): boolean {
   return PARAMETERS[pname].kind !== "enum" && PARAMETERS[pname].kind !== "boolean";
 }

@@ -83,8 +83,9 @@ function pushAttrib(context: Context): void {
   const saved = bound.map((texture) => ({ texture, parameters: texture.parameters, unknown: texture.unknown }));
   context.attribStack.push(() => {
     context.activeUnit = activeUnit;
-    context.units.clear();
-    for (const [index, unit] of units) context.units.set(index, unit);
+    // A unit's sampler is in no attribute group.
+    for (const [index, { sampler }] of context.units)
+      context.units.set(index, { textures: new Map(), bias: 0, ...units.get(index), sampler });
     for (const { texture, ...state } of saved)
       Object.assign(texture, state, { touched: new Set(stateNames(context.profile, false)) });
   });

@@ -99,7 +99,7 @@ function stateAnswers(profile: Profile, form: GetForm, holder: ParameterHolder, 
   }
   if (PARAMETERS[name].kind === "float" || form === "fv") return [floatAnswer(profile, form, value)];
   if (form === "xv")
-    return [isScaled(name) ? floatAnswer(profile, form, value) : either(exactly(value), exactly(value * FIXED_ONE))];
+    return [isScaled(name) ? floatAnswer(profile, form, value) : either(exactly(value * FIXED_ONE), exactly(value))];
   // ES keeps the levels of an immutable texture as they were set; the desktop texts leave that open.
   const mayBeClamped =
     PARAMETERS[name].kind === "level" && (holder as Texture).immutableLevels > 0 && has(profile, "desktop");

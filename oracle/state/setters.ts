@@ -15,9 +15,9 @@ import { SHAPES, type Target } from "../gl/targets.js";
 import { clamp, vec4 } from "../math.js";
 import type { SetStep } from "../steps.js";
 import { address, refuseUnless } from "./addressing.js";
-import { FIXED_ONE, integerReadings, isFloatForm, isScaled, normalized, passedValue } from "./conversions.js";
+import { FIXED_ONE, INT_MAX, integerReadings, isFloatForm, isScaled, normalized, passedValue } from "./conversions.js";
 import type { Context, ParameterHolder } from "./objects.js";
-import { type ErrorOutcome, errorOutcome, isRefused, type Refusal } from "./outcome.js";
+import { type ErrorCode, type ErrorOutcome, errorOutcome, isRefused, type Refusal } from "./outcome.js";
 
 /** What one piece of state would become. No value means that the specification does not say. */
 interface Candidate {
@@ -43,10 +43,12 @@ function enumCandidate(profile: Profile, pname: ParameterName, number: number): 
   return { refusals: [refusal] };
 }
 
-function rectangleLevelRefusal(profile: Profile): Refusal {
+function rectangleLevelRefusals(profile: Profile): Refusal[] {
   const elsewhere = { INVALID_ENUM: "ARB_texture_rectangle", INVALID_VALUE: "GL 3.3", INVALID_OPERATION: "GL 4.5" };
   const code = since(profile, 44) ? "INVALID_OPERATION" : since(profile, 31) ? "INVALID_VALUE" : "INVALID_ENUM";
-  return { code, rule: "error.rectangle-level", elsewhere };
+  // We lack the texts of 4.0 to 4.3, so there the codes of 3.3 and 4.4 both pass.
+  const codes: ErrorCode[] = since(profile, 40) && !since(profile, 44) ? [code, "INVALID_OPERATION"] : [code];
+  return codes.map((each) => ({ code: each, rule: "error.rectangle-level", elsewhere }));
 }
 
 /** Why a target refuses a value that the parameter accepts elsewhere. GL 4.5 §8.10. */
@@ -59,17 +61,22 @@ export function targetRefusals(
   const { rectangle, multisample } = SHAPES[target ?? "TEXTURE_2D"];
   if (pname === "TEXTURE_BASE_LEVEL" && value !== 0) {
     if (multisample) return [{ code: "INVALID_OPERATION", rule: "error.multisample-level" }];
-    if (rectangle) return [rectangleLevelRefusal(profile)];
+    if (rectangle) return rectangleLevelRefusals(profile);
   }
   if (rectangle && pname === "TEXTURE_MIN_FILTER" && usesMipmaps(value as MinFilter)) {
     return [{ code: "INVALID_ENUM", rule: "error.rectangle-filter" }];
   }
   if (rectangle && pname.startsWith("TEXTURE_WRAP") && !isClamping(value as string)) {
     const refusal: Refusal = { code: "INVALID_ENUM", rule: "error.rectangle-wrap" };
-    if (pname !== "TEXTURE_WRAP_R") return [refusal];
-    // GL 4.5 dropped WRAP_R from the list, but EXT_texture_mirror_clamp keeps it for its own modes.
+    const isOnce = value === "MIRROR_CLAMP_TO_EDGE";
+    const isByExtension =
+      (value as string).endsWith("_EXT") || (isOnce && profile.extensions.has("ARB_texture_mirror_clamp_to_edge"));
+    // GL 4.4 forgot its new mode in this list.
+    if (pname !== "TEXTURE_WRAP_R")
+      return [{ ...refusal, unsure: isOnce && !isByExtension && profile.api.version === 44 }];
     if (!since(profile, 40)) return [refusal];
-    if (!since(profile, 45) || (value as string).endsWith("_EXT")) return [{ ...refusal, unsure: true }];
+    // GL 4.4 dropped WRAP_R from the list, but the extensions keep it for their own modes.
+    if (!since(profile, 44) || isByExtension) return [{ ...refusal, unsure: true }];
     return [{ ...refusal, unsure: true, dropped: true, elsewhere: { INVALID_ENUM: "GL 3.3" } }];
   }
   return [];
@@ -103,6 +110,8 @@ function floatCandidate(profile: Profile, step: SetStep, pname: ParameterName, n
   if (pname === "TEXTURE_PRIORITY") {
     // Only the i and iv forms are said to normalise; the I forms would then do so too, or would not.
     if (step.form.startsWith("I")) return { refusals: [] };
+    // Before GL 2.1 the texts clamp an integer, and do not say that it is normalised first.
+    if (!isFloatForm(step.form) && !since(profile, 21) && number > 0 && number < INT_MAX) return { refusals: [] };
     return { value: clamp(isFloatForm(step.form) ? number : normalized(profile, number), 0, 1), refusals: [] };
   }
   const isTooLow = pname === "TEXTURE_MAX_ANISOTROPY" && number < 1;
@@ -112,10 +121,13 @@ function floatCandidate(profile: Profile, step: SetStep, pname: ParameterName, n
   };
 }
 
-function borderCandidate(profile: Profile, { form }: SetStep, numbers: readonly number[]): Candidate {
+function borderCandidate(profile: Profile, { form, on }: SetStep, numbers: readonly number[]): Candidate {
   const given = vec4((channel) => numbers[channel] ?? 0);
   if (form === "Iiv" || form === "Iuiv")
     return { value: { type: form === "Iiv" ? "int" : "uint", values: given }, refusals: [] };
+  // For samplers GL 3.3 §3.8.2 cites the unsigned conversion, and ARB_sampler_objects the signed one.
+  if (form === "iv" && "sampler" in on && has(profile, "desktop") && profile.api.version === 33)
+    return { refusals: [] };
   const floats = vec4((channel) => (form === "iv" ? normalized(profile, given[channel]) : given[channel]));
   const clamped = vec4((channel) => clamp(floats[channel], 0, 1));
   const isOpen = profile.unsure.has("unclampedBorder") && floats.some((value, channel) => value !== clamped[channel]);

@@ -118,7 +118,7 @@ const reduction = family("filter.reduction", {
   rules: ["filter.reduction"],
   steps: ({ mode, min }, scope) => {
     const parameters = { ...LINEAR, TEXTURE_MIN_FILTER: min, TEXTURE_REDUCTION_MODE_ARB: mode };
-    return draw(scope, { parameters, lookup: sharpLookup(scope, { parameters }) });
+    return draw(scope, { format: "R8", parameters, lookup: sharpLookup(scope, { parameters }) });
   },
 });
 

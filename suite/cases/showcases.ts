@@ -103,7 +103,7 @@ function stageFor(scope: Scope, name: StateName): Stage | undefined {
     case "TEXTURE_SRGB_DECODE_EXT":
       return ["format.srgb-decode", { format: "SRGB8_ALPHA8", parameters: NEAREST, edges: [], count: 4 }];
     case "TEXTURE_REDUCTION_MODE_ARB":
-      return ["filter.reduction", { parameters: LINEAR, edges: [], count: 8 }];
+      return ["filter.reduction", { format: "R8", parameters: LINEAR, edges: [], count: 8 }];
     case "TEXTURE_CUBE_MAP_SEAMLESS":
       return [
         "cube.seamless",

@@ -38,7 +38,7 @@ function unexplainedText({ hypotheses, searched }: Inquiry, cases: readonly Case
   }
   return cases.some(({ id }) => searched.has(id))
     ? "No known fault fits."
-    : "The cause was not looked for in the time allowed (--diagnose).";
+    : "The cause was not looked for; --diagnose SECONDS gives that time.";
 }
 
 function unexplainedFindings(inquiry: Inquiry, cases: readonly CaseResult[]): Finding[] {
@@ -68,7 +68,7 @@ export async function diagnose(
   budget: { seconds: number; signal?: AbortSignal },
 ): Promise<Finding[]> {
   let open = results.filter(({ status }) => status === "warn" || isFailure(status));
-  const total = open.length;
+  const total = Math.max(evidence.size, 1);
   const inquiry = await inquire(
     standard,
     open.flatMap(({ id }) => evidence.get(id) ?? []),
@@ -85,7 +85,7 @@ export async function diagnose(
     const check = inquiry.confirmed
       ? "no passing case speaks against it"
       : "time ran out before every passing case was consulted";
-    const diagnosis = `Explains ${cases.length} of ${total} ${total === 1 ? "case that fails or warns" : "cases that fail or warn"}; ${check}.`;
+    const diagnosis = `Explains ${cases.length} of ${total} ${total === 1 ? "case" : "cases"} looked into; ${check}.`;
     findings.push(
       findingOf(cases, { title: `Behaves as if ${fault.text}`, rule: fault.rule, fault: fault.id, diagnosis }),
     );

@@ -166,6 +166,8 @@ export function shadersFor(profile: Profile, shading: Shading, site: LookupSite)
     ...(isModern ? [`out ${colorType} color;`] : []),
     "void main() {",
     ...(isInVertex ? [`  ${output} = result;`] : [...position, ...lookUp(output)]),
+    // Never true. For a shader that may discard, a software rasteriser compiles one routine instead of two.
+    ...(shading.readout.encoding === "bits" ? ["  if (gl_FragCoord.x < 0.0) discard;"] : []),
   ];
   return { vertex: `${vertex.join("\n")}\n}\n`, fragment: `${fragment.join("\n")}\n}\n` };
 }

@@ -3,6 +3,7 @@ import type { Precision } from "../../oracle/bounds/precision.js";
 import type { Case, Level } from "../cases/family.js";
 import { allCases } from "../cases/index.js";
 import type { Gap } from "../config.js";
+import type { Evidence } from "../diagnosis/evidence.js";
 import { diagnose } from "../diagnosis/findings.js";
 import { faultNamed } from "../faults/catalogue.js";
 import { type Baseline, readBaseline } from "../gate/baseline.js";
@@ -37,7 +38,7 @@ export interface RunOptions extends SessionOptions {
   readonly flakes?: string;
   readonly bail?: boolean;
   readonly gaps?: readonly Gap[];
-  /** Seconds to spend on finding the causes of failures. */
+  /** Seconds to spend on finding causes. When given, failures that the baseline expects are looked into as well. */
   readonly diagnose?: number;
   readonly onProgress?: (done: number, total: number, failures: number) => void;
 }
@@ -166,13 +167,23 @@ export async function judgeSession(
 
     const results = ledger.sorted();
     const passed = cases.filter(({ id }) => ledger.results.get(id)?.status === "pass");
-    const seconds = options.signal?.aborted ? 0 : (options.diagnose ?? DEFAULT_DIAGNOSE_SECONDS);
+    const knownIds = baseline && new Set([...allCases(api), ...cases].map(({ id }) => id));
+    const gate = gateOutcome(results, {
+      baseline,
+      baselinePath: options.baseline,
+      flakes,
+      isKnownId: (id) => knownIds?.has(id) ?? true,
+    });
+    // A run with no new failure spends nothing on causes, unless it is told how long to.
+    const news = new Set(gate.changes.filter(({ actual }) => actual === "fail").map(({ id }) => id));
+    const isWanted = ([id, { verdict }]: [string, Evidence]): boolean =>
+      options.diagnose !== undefined || news.has(id) || (news.size > 0 && verdict === "warn");
+    const budget = { seconds: options.diagnose ?? DEFAULT_DIAGNOSE_SECONDS, signal: options.signal };
     const findings = await diagnose(
       terms,
-      { results, evidence: ledger.evidence, passed },
-      { seconds, signal: options.signal },
+      { results, evidence: new Map([...ledger.evidence].filter(isWanted)), passed },
+      budget,
     );
-    const knownIds = baseline && new Set([...allCases(api), ...cases].map(({ id }) => id));
     return {
       schemaVersion: SCHEMA_VERSION,
       texproofVersion: packageVersion(),
@@ -189,12 +200,7 @@ export async function judgeSession(
       targetFlags: targetFlags(options, session),
       notes: session.notes,
       seconds: (performance.now() - start) / 1000,
-      gate: gateOutcome(results, {
-        baseline,
-        baselinePath: options.baseline,
-        flakes,
-        isKnownId: (id) => knownIds?.has(id) ?? true,
-      }),
+      gate,
       findings,
       rules: ruleInfos(
         capabilities.profile,
