@@ -114,7 +114,7 @@ export async function openSession(options: SessionOptions, gaps: Gaps = NO_GAPS)
     }
   }
   if (options.fallback)
-    return { ...reference(), notes: ["No GL driver was found. `texproof targets` says what to install."] };
+    return { ...reference(), notes: ["No GL driver was found. `texproof targets` says what to install.", ...problems] };
   throw new UserError(
     problems.length === 1
       ? problems[0]
