@@ -39,14 +39,17 @@ function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function summaryText({ result, evidence: { steps }, terms }: Reduced, format: ReproFormat, out: string): string {
+function summaryText(
+  { result, evidence: { steps }, terms }: Reduced,
+  { format, out, target }: { format: ReproFormat; out: string; target: string },
+): string {
   const points = steps.reduce((sum, step) => sum + (step.op === "probe" ? step.points.length : 0), 0);
   const size = `${counted(steps.length, "step")}${points > 0 ? `, ${counted(points, "point")}` : ""}`;
   const injection = terms.fault ? ["--inject", terms.fault.id] : [];
   const next = {
     c: `Build and run it with: ${buildCommand(out)}`,
     html: "Open it in a browser.",
-    json: `Run it with: ${commandLine(["npx", "texproof", "run", "--case-file", out, ...injection])}`,
+    json: `Run it with: ${commandLine(["npx", "texproof", "run", "--case-file", out, "--target", target, ...injection])}`,
   };
   const isAllowed = result.status === "pass" || result.status === "warn";
   return [
@@ -79,7 +82,7 @@ async function repro(flags: ReproArguments, signal: AbortSignal): Promise<void> 
     const budget = { seconds: flags.shrink ?? DEFAULT_SHRINK_SECONDS, signal };
     const reduced = await reduce(session, { capabilities, precision, gaps, fault }, named.on(api), budget);
     writeAtomically(out, reproText(reduced, format, basename(out)));
-    console.log(plainText(summaryText(reduced, format, out)));
+    console.log(plainText(summaryText(reduced, { format, out, target: session.target })));
   } finally {
     await session.close();
   }
