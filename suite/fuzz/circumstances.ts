@@ -14,6 +14,7 @@ import {
   type Trait,
   targetTraits,
   traitsAmong,
+  valueTraits,
   viewTraits,
 } from "./traits.js";
 
@@ -30,6 +31,7 @@ interface Setting {
   readonly index: number;
   readonly step: SetStep;
   readonly traits: readonly Trait[];
+  readonly subject: readonly Trait[];
 }
 
 interface Past {
@@ -87,10 +89,12 @@ export function circumstancesOf(profile: Profile, steps: readonly Step[]): Circu
 
     if (step.op === "set" && expectation.kind === "set") {
       const refusal = isRefused(expectation.errors) ? [expectation.errors.rule] : [];
-      const own = [...callTraits(step), ...subjectOf(step, expectation.errors.rule, step), ...refusal];
-      lastSetting = { index, step, traits: own };
+      const own = [...callTraits(step), ...refusal];
+      const subject = subjectOf(step, expectation.errors.rule, step);
+      lastSetting = { index, step, traits: own, subject };
       for (const piece of piecesOf(step)) settings.set(piece, lastSetting);
-      traits.push(...own);
+      if (context.attribStack.length > 0) events.add(`${familyOf(step.pname)} under pushAttrib`);
+      traits.push(...own, ...subject, ...(subject.includes(familyOf(step.pname)) ? valueTraits(step) : []));
     } else if (step.op === "get" && expectation.kind === "get") {
       [setting] = piecesOf(step)
         .flatMap((piece) => settings.get(piece) ?? [])
@@ -99,6 +103,7 @@ export function circumstancesOf(profile: Profile, steps: readonly Step[]): Circu
       traits.push(...callTraits(step), ...subjectOf(step, rule, setting?.step));
     } else if (step.op === "snapshot") {
       setting = lastSetting;
+      traits.push(...(setting?.subject ?? []));
     } else if (expectation.kind === "probe") {
       const all = holders.flatMap((holder) => [...pastOf(holder).settings.values()]);
       const unusual = all.flatMap((each) => callTraits(each.step).filter((trait) => trait !== "sampler"));

@@ -46,6 +46,8 @@ export interface FuzzOutcome {
 /** Sequences tried at once. A fixed number, so that what is known at each sequence does not depend on timing. */
 const ROUND = 8;
 const SHRINK_SECONDS = 30;
+/** How long the last shrink may go on after the time is up. */
+const GRACE_SECONDS = 10;
 
 function tally(outcome: FuzzOutcome, steps: readonly Step[], { result }: Attempt): void {
   if (result.status === "skip") {
@@ -67,7 +69,10 @@ async function examine(
 ): Promise<void> {
   const { seed, folder, signal } = plan;
   const { symptom } = lead.goal;
-  const shrunk = await shrinkSteps(bench, lead.steps, { seconds: SHRINK_SECONDS, signal }, lead.goal);
+  const seconds = Math.min(SHRINK_SECONDS, Math.max(0, (plan.seconds ?? Infinity) - outcome.seconds) + GRACE_SECONDS);
+  const from = (steps: readonly Step[]): ReturnType<typeof shrinkSteps> =>
+    shrinkSteps(bench, steps, { seconds, signal }, lead.goal);
+  const shrunk = (await from(lead.steps)) ?? (lead.whole && (await from(lead.whole)));
   const isNew = (steps: readonly Step[]): boolean => {
     const traits = triggerOf(bench.session.capabilities.profile, steps);
     return !outcome.findings.some(
@@ -111,6 +116,7 @@ export async function fuzz(session: Session, terms: Terms, plan: FuzzPlan): Prom
       if (!attempt) continue;
       tally(outcome, lists[at], attempt);
       for (const lead of leadsIn(profile, findings, lists[at], attempt)) {
+        outcome.seconds = elapsed();
         const hasNews = findings.some(({ sequence }) => sequence !== undefined);
         if (isAborted() || (hasNews && isOver())) outcome.unexamined.add(first + at);
         else await examine(bench, plan, outcome, lead, first + at);

@@ -20,7 +20,9 @@ export interface Finding {
 
 export function triggerOf(profile: Profile, steps: readonly Step[]): Trait[] {
   const { traits, view } = circumstancesOf(profile, steps)[steps.length - 1];
-  return [...new Set([...traits, ...(view ? pointTraits(view, view.probe.points[0]) : [])])].sort();
+  // Of several points, nothing says which is the wrong one.
+  const ofPoint = view?.probe.points.length === 1 ? pointTraits(view, view.probe.points[0]) : [];
+  return [...new Set([...traits, ...ofPoint])].sort();
 }
 
 /** The first finding whose trigger a step has, or one point of a probe. */

@@ -11,6 +11,8 @@ import type { Goal } from "./shrink.js";
 export interface Lead {
   readonly steps: readonly Step[];
   readonly goal: Goal;
+  /** With all points of the last probe, in case the wrong one is wrong only beside the others. */
+  readonly whole?: readonly Step[];
 }
 
 export function goalFor(symptom: string): Goal {
@@ -58,7 +60,8 @@ export function* leadsIn(
       const point = probe.points.find(
         (each, index) => defect.points[index] === "fail" && !isKnown(symptom, defect.step, each),
       );
-      if (point) yield { steps: [...before, { ...probe, points: [point] }], goal: goalFor(symptom) };
+      if (point)
+        yield { steps: [...before, { ...probe, points: [point] }], goal: goalFor(symptom), whole: [...before, probe] };
       continue;
     }
     if (!isKnown(symptom, defect.step)) yield { steps: [...before, step], goal: goalFor(symptom) };

@@ -6,7 +6,7 @@ import { legalSteps } from "../case-files/legality.js";
 import type { Case } from "../cases/family.js";
 import { leadingDefect } from "../judge/describe.js";
 import { type Defect, verdictOf } from "../judge/judge.js";
-import { type Attempt, type Terms, taintsContext } from "../runner/attempt.js";
+import type { Attempt, Terms } from "../runner/attempt.js";
 import type { Session } from "../runner/session.js";
 import { attemptAll, type Bench, lossOf, symptomOf } from "./attempts.js";
 import { type Change, type Slots, simplifications } from "./simplify.js";
@@ -54,16 +54,25 @@ function classDrops(profile: Profile, steps: readonly Step[]): Change[] {
   return [...new Set(classes.flat())].map((name) => dropping((_, index) => classes[index]?.includes(name)));
 }
 
-/** For draws that a failure needs, but whose own points are right or unknown. */
+/** For a draw that only prepares the failure, or in which a point goes wrong only beside others. */
 function pointDrops(steps: readonly Step[]): Change[] {
   return steps.flatMap((step, index) => {
     if (step.op !== "probe" || step.points.length === 1) return [];
-    const half = step.points.length >> 1;
-    return [step.points.slice(0, 1), step.points.slice(0, half), step.points.slice(half)].map(
-      (points): Change =>
-        (slots) =>
-          slots.map((each, at) => (at === index ? { ...step, points } : each)),
-    );
+    const { length } = step.points;
+    const cuts = [
+      [0, 1],
+      [0, length >> 1],
+      [length >> 1, length],
+      [1, length],
+      [0, length - 1],
+    ];
+    return cuts
+      .map(([from, to]) => step.points.slice(from, to))
+      .map(
+        (points): Change =>
+          (slots) =>
+            slots.map((each, at) => (at === index ? { ...step, points } : each)),
+      );
   });
 }
 
@@ -162,8 +171,11 @@ class Shrinker {
     );
     if (steps.length === 0 || this.#left.has(JSON.stringify(steps))) return undefined;
     // Dropping a bind saves a line, but moves the case to a default texture, which is rarer and costs a new context.
-    const usesDefault = (some: readonly Step[]): boolean => taintsContext(some, expectationsOf(profile, some));
-    return usesDefault(steps) && !usesDefault(this.best.steps) ? undefined : steps;
+    const onDefault = (some: readonly Step[]): boolean[] =>
+      expectationsOf(profile, some).map((each) => "holder" in each && each.holder?.name === 0);
+    const [before, after] = [onDefault(this.best.steps), onDefault(steps)];
+    const isMoved = after.filter(Boolean).length > before.filter(Boolean).length || (after.at(-1) && !before.at(-1));
+    return isMoved ? undefined : steps;
   }
 }
 

@@ -36,6 +36,9 @@ function resized(step: UploadStep, size: Size): UploadStep {
 const UPLOAD_REWRITES: readonly Rewrite<UploadStep>[] = [
   (step) => without(step, "levels"),
   (step) => without(step, "via"),
+  // An immutable texture is complete with any number of levels.
+  (step) =>
+    step.via === "storage" ? { ...without(step, "via"), levels: mipCount(SHAPES[step.target], step.size) } : step,
   (step) => (step.texels ? step : without(step, "border")),
   (step) => {
     const along = (axis: number): number =>
@@ -67,7 +70,20 @@ function projected(probe: ProbeStep): ProbeStep {
 function implicit(probe: ProbeStep): ProbeStep {
   if (probe.lookup.fn === "fetch" || probe.lookup.fn === "size") return probe;
   const lookup = { ...without(probe.lookup, "component"), fn: "implicit" } as const;
-  return onPoints({ ...probe, lookup }, (point) => without(point, "lod"));
+  const { axes, cube } = SHAPES[probe.target];
+  // About the same λ on an image that is 4 texels wide.
+  const change = (lod = 0): number[] => [Math.fround(2 ** lod / 4), 0, 0].slice(0, axes);
+  return onPoints({ ...probe, lookup }, (point) => ({
+    ...without(point, "lod"),
+    ...(probe.lookup.fn === "lod" && !cube && { dx: change(point.lod) }),
+  }));
+}
+
+/** The centre of an inner texel of a 4×4 image, where neither a filter nor a wrap mode plays a part. */
+function plainPoint(probe: ProbeStep): ProbeStep {
+  const { axes, cube, layered, rectangle } = SHAPES[probe.target];
+  const position = cube ? [1, 0.25, 0.25] : Array<number>(axes).fill(rectangle ? 1.5 : 0.375);
+  return { ...probe, points: [{ ...probe.points[0], coord: [...position, ...(layered ? [0] : [])] }] };
 }
 
 const PROBE_REWRITES: readonly Rewrite<ProbeStep>[] = [
@@ -76,9 +92,11 @@ const PROBE_REWRITES: readonly Rewrite<ProbeStep>[] = [
   (probe) => ({ ...probe, lookup: without(probe.lookup, "stage") }),
   projected,
   implicit,
+  (probe) => (probe.lookup.fn === "fetch" || probe.lookup.fn === "size" ? probe : plainPoint(probe)),
+  (probe) => plainPoint({ ...probe, lookup: { fn: "implicit" }, points: [{ coord: [], ref: probe.points[0].ref }] }),
   (probe) => onPoints(probe, (point) => without(point, "dx", "dy")),
   (probe) =>
-    onPoints(probe, (point) => ({ ...point, coord: point.coord.map((part) => Math.fround(Number(part.toFixed(2)))) })),
+    onPoints(probe, (point) => ({ ...point, coord: point.coord.map((part) => Math.fround(Number(part.toFixed(3)))) })),
 ];
 
 const SET_REWRITES: readonly Rewrite<SetStep>[] = [
@@ -94,7 +112,11 @@ function rewritesOf(profile: Profile, step: Step): readonly ((step: never) => St
   if (step.op === "upload") return UPLOAD_REWRITES;
   if (step.op === "probe") return PROBE_REWRITES;
   if (step.op === "set") return SET_REWRITES;
-  return step.op === "get" ? [({ on, pname }: GetStep): Step => get(profile, on, pname)] : [];
+  if (step.op !== "get") return [];
+  return [
+    ({ on, pname }: GetStep): Step => get(profile, on, pname),
+    (getter: GetStep): Step => (getter.form.startsWith("I") ? { ...getter, form: "iv" } : getter),
+  ];
 }
 
 function everywhere(rewrite: (step: Step, index: number) => Step | null): Change {
@@ -109,7 +131,7 @@ const onUnitZero: Change = everywhere((step) => {
 function inUsualFormat(profile: Profile): Change {
   return everywhere((step) => {
     if (step.op === "upload") return { ...step, format: usualFormat(profile) };
-    return step.op === "probe" ? { ...step, sampler: "float" } : step;
+    return step.op === "probe" ? onPoints({ ...step, sampler: "float" }, (point) => without(point, "ref")) : step;
   });
 }
 
@@ -120,11 +142,11 @@ function inUsualDepthFormat(profile: Profile): Change {
 }
 
 /** Moves the state of samplers, or of textures addressed by name, to glTexParameter. */
-function throughTarget(kind: "sampler" | "texture", target: Target): Change {
+function throughTarget(kind: "sampler" | "texture", target: Target, hasTexture: boolean): Change {
   return everywhere((step) => {
     if ("on" in step) return kind in step.on ? { ...step, on: { target } } : step;
     if (kind === "texture") return step.op === "createTexture" ? { ...step, op: "bindTexture", target } : step;
-    if (step.op === "createSampler") return { op: "bindTexture", target, texture: step.sampler };
+    if (step.op === "createSampler") return hasTexture ? null : { op: "bindTexture", target, texture: step.sampler };
     return step.op === "bindSampler" ? null : step;
   });
 }
@@ -169,6 +191,7 @@ function targetsIn(steps: readonly Step[]): Target[] {
 export function simplifications(profile: Profile, steps: readonly Step[]): Change[] {
   const targets = targetsIn(steps);
   const main = targets.at(-1) ?? "TEXTURE_2D";
+  const hasTexture = steps.some(({ op }) => op === "bindTexture");
   const ofSteps = steps.flatMap((step, index) =>
     rewritesOf(profile, step).map((rewrite) =>
       everywhere((each, at) => (at === index && each.op === step.op ? rewrite(each as never) : each)),
@@ -178,8 +201,8 @@ export function simplifications(profile: Profile, steps: readonly Step[]): Chang
     onUnitZero,
     inUsualFormat(profile),
     inUsualDepthFormat(profile),
-    throughTarget("sampler", main),
-    throughTarget("texture", main),
+    throughTarget("sampler", main, hasTexture),
+    throughTarget("texture", main, hasTexture),
     ...targets.filter((target) => target !== "TEXTURE_2D").map((target) => retargeted(target, "TEXTURE_2D")),
     retargeted("TEXTURE_CUBE_MAP_ARRAY", "TEXTURE_CUBE_MAP"),
     ...ofSteps,

@@ -56,18 +56,28 @@ export function needsRounding({ pname, values }: SetStep): boolean {
 }
 
 export function callTraits(step: SetStep | GetStep): Trait[] {
-  const numbers = step.op === "set" ? step.values.map(numberOf) : [];
-  const isFloatState = isParameter(step.pname) && ["float", "color"].includes(PARAMETERS[step.pname].kind);
+  const kind = isParameter(step.pname) ? PARAMETERS[step.pname].kind : undefined;
+  const numbers = step.op === "set" && kind !== "enum" ? step.values.map(numberOf) : [];
+  const isFloatState = kind === "float" || kind === "color";
   const usual = step.op === "set" ? usualForm(step) : isFloatState ? "fv" : "iv";
+  const isConverted = step.op === "get" && isFloatState && step.form !== "fv";
   return traitsAmong([
     "sampler" in step.on && "sampler",
     "texture" in step.on && "by name",
-    step.form !== usual && `form ${step.form}`,
+    isConverted && "integer form",
+    step.form !== (isConverted ? "iv" : usual) && `form ${step.form}`,
     step.insideBegin && "inside glBegin",
     step.op === "set" && needsRounding(step) && "rounded",
     numbers.some((number) => !(Math.abs(number) < 2 ** 24)) && "huge",
-    numbers.some((number) => number < 0) && "negative",
+    kind === "level" && numbers.some((number) => number < 0) && "negative",
   ]);
+}
+
+/** A driver accepts or refuses each of a parameter's enums by itself. */
+export function valueTraits(step: SetStep): Trait[] {
+  const row = isParameter(step.pname) ? PARAMETERS[step.pname] : undefined;
+  if (!row?.values || row.vector || needsRounding(step)) return [];
+  return [`value ${row.values.find((name) => numberOf(name) === numberOf(step.values[0])) ?? "of another kind"}`];
 }
 
 function stateTraits({ parameters, probe }: View): Trait[] {
@@ -82,6 +92,7 @@ function stateTraits({ parameters, probe }: View): Trait[] {
 export function viewTraits(view: View): Trait[] {
   const { probe, parameters, shape } = view;
   const { fn, stage, proj, offset } = probe.lookup;
+  const { TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: mag } = parameters;
   const image = view.images[view.base]?.[0];
   return traitsAmong([
     ...targetTraits(probe.target),
@@ -97,12 +108,13 @@ export function viewTraits(view: View): Trait[] {
     image?.border === 1 && "image border",
     shape.cube && (view.seamless ? "seamless" : "separate faces"),
     view.unitBias !== 0 && "unit bias",
-    !parameters.TEXTURE_MIN_FILTER.startsWith(parameters.TEXTURE_MAG_FILTER) && "two filters",
+    view.base !== parameters.TEXTURE_BASE_LEVEL && "clamped base level",
+    !view.incomplete && !min.startsWith(mag) && `${min} ${mag}` !== "NEAREST_MIPMAP_LINEAR LINEAR" && "two filters",
   ]);
 }
 
 export function pointTraits(view: View, point: Point): Trait[] {
-  const taps = goldenTaps(view, point);
+  const taps = goldenTaps(view, point).filter(({ weight }) => weight > 0);
   if (taps.length === 0) return [];
   const levels = new Set(taps.map(({ level }) => level));
   return traitsAmong([
