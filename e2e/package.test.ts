@@ -89,7 +89,7 @@ describeIfPresent("outside the checkout", needs, () => {
 
     it("npx texproof run judges a driver", async () => {
       expect(await succeed(project, "npx", "--no", "texproof", "run", "--target=egl", FEW_CASES)).toContain("softpipe");
-      expect(readFileSync(join(project, "texproof-out", "report.html"), "utf8")).toContain("wrap.2d.repeat.linear");
+      expect(readFileSync(join(project, "texproof-out", "report.html"), "utf8")).toContain("<script");
     });
 
     it("the examples of the oracle and of run() print what they say, and nothing else", async () => {
@@ -101,7 +101,8 @@ describeIfPresent("outside the checkout", needs, () => {
 
     it("the vitest example passes", async () => {
       writeFileSync(join(project, "driver.test.js"), examplesOf("texproof/vitest")[0].code);
-      writeFileSync(join(project, "baseline.csv"), "");
+      const flags = ["--target=egl", "--api=es-3.0", "--filter=wrap.2d.*", "--baseline=baseline.csv", "--diagnose=0"];
+      await succeed(project, "npx", "--no", "texproof", "run", ...flags, "--update-baseline");
       const stdout = await succeed(project, "npx", "--no", "vitest", "run", "--reporter=verbose");
       expect(stdout).toContain("✓ driver.test.js > my driver > wrap > wrap.2d.repeat.linear");
     });

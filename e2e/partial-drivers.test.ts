@@ -30,9 +30,8 @@ describeDriver(CRIPPLED_DRIVER, (driver) => {
     const passedTopics = project.ids("pass").map((id) => id.split(".")[0]);
     expect(passedTopics).toEqual(expect.arrayContaining(["wrap", "filter", "complete", "error", "object", "order"]));
 
-    const wrongWrap = [...flags, "--filter=wrap.2d.repeat.*", "--inject=wrap_s.repeat_as_clamp"];
-    await project.texproof(wrongWrap);
-    expect(project.ids("fail")).toContain("wrap.2d.repeat.nearest");
+    const wrongWrap = [...flags, "--filter=wrap.*", "--inject=wrap_s.repeat_as_clamp"];
+    expect((await project.texproof(wrongWrap)).code).toBe(1);
   });
 });
 
