@@ -48,15 +48,15 @@ function probeProblem(context: Context, probe: ProbeStep): string | undefined {
   if (has(context.profile, "native")) return undefined;
   // What is undefined elsewhere is an error in WebGL: "A sampler type must match the internal texture format".
   for (const unit of [probe.unit, probe.companion ?? probe.unit]) {
-    const view = viewOf(context, { ...probe, unit });
-    if (probe.sampler !== neededSampler(view) && probe.sampler !== samplerOfFormat(view))
-      return `WebGL refuses the draw: the texture on unit ${unit} needs a ${neededSampler(view)} sampler`;
+    const needed = samplerOfFormat(viewOf(context, { ...probe, unit }));
+    if (probe.sampler !== needed)
+      return `WebGL refuses the draw: the texture on unit ${unit} needs a ${needed} sampler`;
   }
   return undefined;
 }
 
 /**
- * Follows steps on the oracle's model, and tells which could come next. Setters and getters always can: their errors
+ * Follows steps on the oracle's model, and tells which could come next. Setters and getters may raise errors, which
  * are what is tested. Any other command must raise none, for the oracle and the lowering take that for granted.
  * What a profile lacks altogether is left to `lackFor`, since that skips a case instead of making it wrong.
  */
@@ -82,6 +82,11 @@ export class Rehearsal {
         return attachProblem(textures.get(step.texture), step.blit ?? false);
       case "probe":
         return probeProblem(context, step);
+      case "set":
+      case "get":
+        return "sampler" in step.on && step.on.sampler === 0 && !has(context.profile, "native")
+          ? "WebGL throws on a null sampler, instead of raising an error"
+          : undefined;
       case "snapshot":
         return findHolder(context, step.on).refusals.length > 0 ? "there is no such object to read" : undefined;
       case "bindTexture": {

@@ -83,6 +83,14 @@ function derivativeOf(aim: Aim, index: number, lodBase: number, position: number
   return position.map((_, along) => (along === axis ? step : 0));
 }
 
+/** Where the switch-over is 0.5 in some versions and 0 in others, the usual points keep clear: that has its own case. */
+function lodAt({ lods, parameters }: Aim, index: number): number {
+  const lod = cycle(lods, index);
+  const varies =
+    parameters.TEXTURE_MAG_FILTER === "LINEAR" && parameters.TEXTURE_MIN_FILTER.startsWith("NEAREST_MIPMAP");
+  return varies && lods === LODS && lod >= 0 && lod <= 0.5 ? lod + 2 : lod;
+}
+
 function surveyPoint(aim: Aim, index: number): Point {
   const shape = SHAPES[aim.target];
   const { fn, proj, offset, stage } = aim.lookup;
@@ -92,7 +100,7 @@ function surveyPoint(aim: Aim, index: number): Point {
     TEXTURE_MIN_LOD: minLod,
     TEXTURE_MAX_LOD: maxLod,
   } = aim.parameters;
-  const lod = cycle(aim.lods, index);
+  const lod = lodAt(aim, index);
   const lastLevel = aim.parameters.TEXTURE_MAX_LEVEL - aim.parameters.TEXTURE_BASE_LEVEL;
   const level =
     usesMipmaps(min) && fn !== "gather" ? clamp(Math.round(clamp(lod, minLod, maxLod)), 0, Math.min(lastLevel, 16)) : 0;

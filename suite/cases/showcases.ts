@@ -146,8 +146,8 @@ export function showcaseFor(scope: Scope, name: StateName, target?: Target): Sho
   const scene = usual && target ? movedTo(scope, name, usual, target) : usual;
   if (!rule || !scene) return [];
   const initial = initialParameters(target)[name];
-  // A parameter that only an extension brings comes with that extension's values.
-  const profile = has(scope.core, PARAMETERS[name].feature) ? scope.core : scope.wide;
+  // Wrap modes of extensions have cases of their own. Other values come with the extension that brings the parameter.
+  const profile = has(scope.core, PARAMETERS[name].feature) || name === "TEXTURE_WRAP_R" ? scope.core : scope.wide;
   const others = (typeof initial === "string" ? legalValues(profile, name) : numbers).filter(
     (value) => value !== initial,
   );

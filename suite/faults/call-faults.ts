@@ -19,7 +19,7 @@ import { targetsOf } from "../cases/holders.js";
 import { getForms, setForms } from "../lowering/entry-points.js";
 import { HOLDER_KINDS } from "./conditions.js";
 import { isSame, quietSet } from "./draw-edits.js";
-import type { Edit, Fault } from "./fault.js";
+import { type Edit, type Fault, NO_EDITS } from "./fault.js";
 import type { CallRecord } from "./trace.js";
 
 interface CallCondition {
@@ -34,6 +34,8 @@ interface CallCondition {
 const ALWAYS: CallCondition = { id: "", text: "", holds: () => true };
 
 export interface CallEffect extends Pick<Fault, "id" | "text" | "rule"> {
+  /** The one parameter whose calls it may touch, which saves looking at the others. */
+  readonly pname?: ParameterName;
   edit(call: CallRecord): Omit<Edit, "index"> | undefined;
 }
 
@@ -43,7 +45,9 @@ export function callFault(effect: CallEffect, condition: CallCondition = ALWAYS)
     effect: effect.id,
     text: condition.text ? `${effect.text}, ${condition.text}` : effect.text,
     rule: effect.rule,
-    edits({ calls }): Edit[] {
+    edits(trace): readonly Edit[] {
+      const calls = effect.pname ? trace.callsByParameter.get(effect.pname) : trace.calls;
+      if (!calls) return NO_EDITS;
       const edits: Edit[] = [];
       for (const call of calls) {
         const edit = condition.holds(call) ? effect.edit(call) : undefined;
@@ -123,6 +127,7 @@ export function truncatedQuery(name: StateName): CallEffect {
     id: `${shortName(name).toLowerCase()}.query_truncates`,
     text: `integer queries of ${shortName(name)} cut off its fraction`,
     rule: "query.conversion",
+    pname: name,
     edit: (call) =>
       call.step.form === "fv" || !call.parameters
         ? undefined
@@ -140,6 +145,7 @@ function effectsFor(profile: Profile, name: ParameterName): Scoped[] {
     id: `${short.toLowerCase()}.${id}`,
     text,
     rule,
+    pname: name,
     edit,
   });
   const isSettable = ({ target, form }: CallCondition): boolean =>
@@ -244,6 +250,7 @@ function sideEffects(profile: Profile): Fault[] {
           id: `${shortName(name)}.resets_${shortName(victim)}`.toLowerCase(),
           text: `setting ${shortName(name)} reset ${shortName(victim)}`,
           rule: "set.isolated",
+          pname: name,
           edit: (call) =>
             isAcceptedSet(call, name)
               ? { after: [quietSet(call.step.on, victim, initialParameters(call.expectation.holder?.target)[victim])] }

@@ -14,7 +14,7 @@ import { functionName, type Holder, type ProbeStep, type SetForm } from "../../o
 import { LOOKUP_KINDS } from "../cases/lookup.js";
 import { COMPARING, canDraw, drawableTargets } from "../cases/scene.js";
 import { setForms } from "../lowering/entry-points.js";
-import type { Edit, Fault } from "./fault.js";
+import { type Edit, type Fault, NO_EDITS } from "./fault.js";
 import { type Draw, writesBefore } from "./trace.js";
 
 /** What a condition is about, for the rules on what cannot be seen under it. */
@@ -173,7 +173,8 @@ export function drawFault(effect: DrawEffect, condition: Condition = ALWAYS, uns
     text: condition.text ? `${effect.text}, ${condition.text}` : effect.text,
     rule: effect.rule,
     unseen,
-    edits({ draws }): Edit[] {
+    edits({ draws }): readonly Edit[] {
+      if (draws.length === 0) return NO_EDITS;
       const edits: Edit[] = [];
       for (const draw of draws) {
         const edit = condition.holds(draw) ? editOf(effect, draw) : undefined;

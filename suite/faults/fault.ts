@@ -25,8 +25,10 @@ export interface Fault {
   /** Why no conforming test could see it, if none could. */
   readonly unseen?: string;
   /** In the order of the steps. */
-  edits(trace: Trace): Edit[];
+  edits(trace: Trace): readonly Edit[];
 }
+
+export const NO_EDITS: readonly Edit[] = [];
 
 export interface Rewritten {
   readonly steps: readonly Step[];

@@ -1,3 +1,4 @@
+import type { Value } from "../../oracle/gl/enums.js";
 import {
   initialParameters,
   PARAMETERS,
@@ -11,6 +12,7 @@ import {
   boundTexture,
   type Context,
   newContext,
+  obtain,
   type ParameterHolder,
   type Texture,
 } from "../../oracle/state/objects.js";
@@ -72,6 +74,7 @@ export interface Trace {
   readonly profile: Profile;
   readonly steps: readonly Step[];
   readonly calls: readonly CallRecord[];
+  readonly callsByParameter: ReadonlyMap<Value, readonly CallRecord[]>;
   readonly writes: readonly Write[];
   readonly happenings: readonly Happening[];
   readonly draws: readonly Draw[];
@@ -89,6 +92,7 @@ export function traceOf(profile: Profile, steps: readonly Step[]): Trace {
     profile,
     steps,
     calls: [] as CallRecord[],
+    callsByParameter: new Map<Value, CallRecord[]>(),
     writes: [] as Write[],
     happenings: [] as Happening[],
     draws: [] as Draw[],
@@ -114,6 +118,7 @@ export function traceOf(profile: Profile, steps: readonly Step[]): Trace {
         parameters: holder?.parameters,
       };
       trace.calls.push(call);
+      obtain(trace.callsByParameter, step.pname, () => []).push(call);
       if (!holder || expectation.kind !== "set") continue;
       const texture = holder.target && { ...(holder as Texture) };
       for (const name of expectation.written) {

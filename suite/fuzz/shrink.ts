@@ -9,6 +9,7 @@ import { type Defect, verdictOf } from "../judge/judge.js";
 import type { Attempt, Terms } from "../runner/attempt.js";
 import type { Session } from "../runner/session.js";
 import { attemptAll, type Bench, lossOf, symptomOf } from "./attempts.js";
+import { type Circumstances, circumstancesOf } from "./circumstances.js";
 import { type Change, type Slots, simplifications } from "./simplify.js";
 
 export interface Budget {
@@ -40,6 +41,14 @@ function chunkDrops(steps: readonly Step[], length: number): Change[] {
   return range(0, Math.ceil(steps.length / length) - 1).map((chunk) =>
     dropping((_, index) => Math.floor(index / length) === chunk),
   );
+}
+
+/** Ends the steps at one of them, without earlier checks and without the calls on objects that it does not use. */
+function slice(all: readonly Circumstances[], steps: readonly Step[], end: number): Change {
+  const isForeign = (index: number): boolean =>
+    ["set", "upload"].includes(steps[index].op) && !all[index].holders.some((each) => all[end].holders.includes(each));
+  const isCheck = (index: number): boolean => ["get", "snapshot", "probe"].includes(steps[index].op);
+  return dropping((_, index) => index > end || (index < end && (isCheck(index) || isForeign(index))));
 }
 
 /** Whole classes of steps that seldom matter: earlier checks, and calls on other objects or parameters. */
@@ -98,6 +107,7 @@ class Shrinker {
   async run(): Promise<void> {
     const { profile } = this.#bench.terms.capabilities;
     await this.#round(this.#cuts());
+    await this.#round(this.#slices());
     while (this.best.steps.length > MOST_CHUNKS && (await this.#round(classDrops(profile, this.best.steps))));
     for (let length = this.best.steps.length / MOST_CHUNKS; length > 1; length /= 2)
       while (await this.#round(chunkDrops(this.best.steps, Math.ceil(length))));
@@ -119,6 +129,14 @@ class Shrinker {
     const { probe } = defect.view;
     const points = [probe.points[defect.points.findIndex((point) => verdictOf(point) === defect.verdict)]];
     return [rest, (slots) => slots.map((step, index) => (index === defect.step ? { ...probe, points } : step))];
+  }
+
+  /** Nothing says which step a driver crashed on, but it is most often a draw. */
+  #slices(): Change[] {
+    const { steps, attempt } = this.best;
+    const all = circumstancesOf(this.#bench.terms.capabilities.profile, steps);
+    const draws = steps.flatMap((step, index) => (step.op === "probe" ? [index] : []));
+    return (attempt.ruling ? [steps.length - 1] : draws).map((end) => slice(all, steps, end));
   }
 
   /** Tries each change alone, then together as many as possible of those that keep the failure. */

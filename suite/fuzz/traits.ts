@@ -9,9 +9,12 @@ import {
   shortName,
 } from "../../oracle/gl/parameters.js";
 import { SHAPES, type Target } from "../../oracle/gl/targets.js";
-import type { View } from "../../oracle/state/view.js";
+import { range } from "../../oracle/math.js";
+import { locate, texelCoordinate } from "../../oracle/sampler/coordinates.js";
+import type { Tap } from "../../oracle/sampler/filter.js";
+import { imageOf, type View } from "../../oracle/state/view.js";
 import type { GetStep, Point, SetStep } from "../../oracle/steps.js";
-import { goldenTaps, rulesInPlay } from "../judge/provenance.js";
+import { goldenTaps } from "../judge/provenance.js";
 import { usualForm } from "./simplify.js";
 
 /**
@@ -116,11 +119,17 @@ export function viewTraits(view: View): Trait[] {
 export function pointTraits(view: View, point: Point): Trait[] {
   const taps = goldenTaps(view, point).filter(({ weight }) => weight > 0);
   if (taps.length === 0) return [];
+  const location = locate(view, point);
+  const meetsEdge = ({ level }: Tap): boolean =>
+    range(0, view.shape.axes - 1).some((axis) => {
+      const half = imageOf(view, level).size[axis] / 2;
+      return Math.abs(texelCoordinate(view, level, location, axis) - half) > half - 0.5;
+    });
   const levels = new Set(taps.map(({ level }) => level));
   return traitsAmong([
     taps.length > levels.size && "filtered",
     levels.size > 1 && "two levels",
     taps.some(({ level }) => level > view.base) && "later level",
-    rulesInPlay(view, point).some((rule) => rule.startsWith("wrap.")) && "edge",
+    view.probe.lookup.fn !== "fetch" && taps.some(meetsEdge) && "edge",
   ]);
 }
