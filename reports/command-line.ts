@@ -19,17 +19,25 @@ export function commandLine(words: readonly string[]): string {
   return words.map(shellQuote).join(" ");
 }
 
+type Origin = Pick<RunResults, "api" | "target" | "targetFlags">;
+
+/** The command that gave these results, with further flags. */
+export function rerunCommand(run: Origin, flags: readonly string[]): string {
+  return commandLine(["npx", "texproof", run.target === "images" ? "diff" : "run", ...run.targetFlags, ...flags]);
+}
+
 export interface CaseCommands {
   readonly rerun: string;
   readonly explain: string;
-  readonly repro: string;
+  /** Absent for images, which have no driver to shrink a case on. */
+  readonly repro?: string;
 }
 
 /** What a reader can type next about one case of a run. */
-export function caseCommands(run: Pick<RunResults, "api" | "targetFlags">, id: string): CaseCommands {
+export function caseCommands(run: Origin, id: string): CaseCommands {
   return {
-    rerun: commandLine(["npx", "texproof", "run", ...run.targetFlags, "--filter", id]),
+    rerun: rerunCommand(run, ["--filter", id]),
     explain: commandLine(["npx", "texproof", "explain", id, "--api", run.api]),
-    repro: commandLine(["npx", "texproof", "repro", id, ...run.targetFlags]),
+    ...(run.target !== "images" && { repro: commandLine(["npx", "texproof", "repro", id, ...run.targetFlags]) }),
   };
 }

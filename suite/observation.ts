@@ -3,6 +3,7 @@ import { stateNames } from "../oracle/gl/parameters.js";
 import type { Profile } from "../oracle/gl/profile.js";
 import { goldenImage } from "../oracle/sampler/sample.js";
 import { type Expectation, expectationsOf } from "../oracle/state/machine.js";
+import type { View } from "../oracle/state/view.js";
 import type { Step } from "../oracle/steps.js";
 
 /** What a getter wrote; null where it wrote nothing. */
@@ -23,6 +24,12 @@ export interface Observation {
 
 export const NO_ERRORS: readonly number[] = [];
 
+function idealColors(view: View): number[] {
+  const colors: number[] = [];
+  for (const color of goldenImage(view)) for (const value of color) colors.push(Number.isNaN(value) ? 0 : value);
+  return colors;
+}
+
 function idealObservation(profile: Profile, step: Step, expectation: Expectation): Observation {
   switch (expectation.kind) {
     case "set":
@@ -42,12 +49,7 @@ function idealObservation(profile: Profile, step: Step, expectation: Expectation
       };
     }
     case "probe":
-      return {
-        errors: NO_ERRORS,
-        colors: goldenImage(expectation.view)
-          .flat()
-          .map((value) => (Number.isNaN(value) ? 0 : value)),
-      };
+      return { errors: NO_ERRORS, colors: idealColors(expectation.view) };
     case "command":
       return { errors: NO_ERRORS };
   }

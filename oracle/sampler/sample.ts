@@ -22,6 +22,7 @@ export function incompleteColor({ probe: { lookup, sampler } }: View): Vec4 {
 
 /** A seamless corner is the mean of its three neighbours, as recommended. */
 function valueAt(view: View, address: TexelAddress, ref: number): Vec4 {
+  if (!view.seamless) return filterInput(view, storedTexel(view, address), ref);
   const values = resolveSeams(view, address).map((each) => filterInput(view, storedTexel(view, each), ref));
   return values.length === 1
     ? values[0]
@@ -31,12 +32,8 @@ function valueAt(view: View, address: TexelAddress, ref: number): Vec4 {
 /** Every texel that counts towards a filtered lookup, weighted over both levels. */
 export function weightedTaps(view: View, point: Point, location: Location): Tap[] {
   const { filter, level, fraction } = selectLevels(view, lodOf(view, point, location));
-  const onLevel = (at: number, share: number): Tap[] =>
-    tapsOf(view, location, at, filter).map((tap) => ({ ...tap, weight: tap.weight * share }));
-  const taps =
-    fraction === 0
-      ? tapsOf(view, location, level, filter)
-      : onLevel(level, 1 - fraction).concat(onLevel(level + 1, fraction));
+  const taps = tapsOf(view, location, level, filter, 1 - fraction);
+  if (fraction > 0) taps.push(...tapsOf(view, location, level + 1, filter, fraction));
   return taps.filter((tap) => tap.weight > 0);
 }
 

@@ -73,7 +73,7 @@ function phaseOf({ target, format, kind, size }: Site): number {
 
 /** How far an axis's wrap mode runs ahead of the minification filter. */
 export function wrapPhase(site: Site, axis: number): number {
-  return phaseOf(site) + axis * (1 + (phaseOf(site) % 2));
+  return phaseOf(site) + axis * (1 + (Math.floor(phaseOf(site) / 4) % 2));
 }
 
 function filtersOf(profile: Profile, { format, reads, turn }: Combination, mipmaps: boolean): Partial<Parameters> {
@@ -113,12 +113,17 @@ export function sceneOf(profile: Profile, combination: Combination): Scene {
   // Few drivers heed wrap modes on a cube that is not seamless. That has cases of its own, and must hide nothing here.
   const isSeparate = SHAPES[target].cube && !has(profile, "seamlessAlways") && !has(profile, "seamlessSwitch");
   const modes = isLimited || isSeparate ? (["CLAMP_TO_EDGE"] as const) : wrapModes(profile, target);
-  const lod = Object.entries(cycle(mipmaps ? LOD_TURNS : FLAT_LOD_TURNS, turn)).filter(([name]) =>
-    has(profile, name.endsWith("BIAS") ? "lodBias" : "lodClamp"),
+  const filters = filtersOf(profile, combination, mipmaps);
+  const wraps = wrapsOf(target, (axis) => cycle(modes, turn + wrapPhase(combination, axis)));
+  // CLAMP shows under LINEAR alone, so MIN_LOD must not put that filter out of reach.
+  const mustMagnify = filters.TEXTURE_MAG_FILTER === "LINEAR" && Object.values(wraps).includes("CLAMP");
+  const lod = Object.entries(cycle(mipmaps ? LOD_TURNS : FLAT_LOD_TURNS, turn)).filter(
+    ([name]) =>
+      has(profile, name.endsWith("BIAS") ? "lodBias" : "lodClamp") && !(mustMagnify && name === "TEXTURE_MIN_LOD"),
   );
   const parameters: Partial<Parameters> = {
-    ...filtersOf(profile, combination, mipmaps),
-    ...wrapsOf(target, (axis) => cycle(modes, turn + wrapPhase(combination, axis))),
+    ...filters,
+    ...wraps,
     ...Object.fromEntries(lod),
     ...(has(profile, "borderColor") && { TEXTURE_BORDER_COLOR: borderFor(format, reads === "stencil") }),
     ...(has(profile, "swizzle") && swizzlesOf(combination)),

@@ -101,13 +101,25 @@ function thoroughSites(profile: Profile, sites: readonly Site[]): Site[] {
     ...sites.filter((site) => site.size && site.target === roomiest(site) && isPlain(site) && isSharp(site)),
     ...sitesFor(shadows, [(site) => site.target, (site) => site.kind.id]),
   ];
-  // Each mode of the last axis must meet each filter, which takes a site for each phase between them.
+  // Each mode of each axis must meet each filter, which takes a site for each phase between them.
   const modeCount = wrapModes(profile, "TEXTURE_2D").length;
-  const phase = (site: Site): string | undefined =>
-    site.target === roomiest(site) && showsAll(site) && readsLod(site) && !site.size
-      ? `${wrapPhase(site, SHAPES[site.target].axes - 1) % modeCount}`
-      : undefined;
-  return [...chosen, ...sitesFor([...chosen, ...spacious], [phase])];
+  const phaseOn =
+    (axis: number) =>
+    (site: Site): string | undefined =>
+      axis < SHAPES[site.target].axes &&
+      !SHAPES[site.target].cube &&
+      !SHAPES[site.target].rectangle &&
+      showsAll(site) &&
+      readsLod(site) &&
+      !site.size
+        ? `${wrapPhase(site, axis) % modeCount}`
+        : undefined;
+  const phases = [0, 1, 2].map(phaseOn);
+  const met = new Set(chosen.flatMap((site) => phases.map((phase, axis) => `${axis} ${phase(site)}`)));
+  const unmet = phases.map(
+    (phase, axis) => (site: Site) => (met.has(`${axis} ${phase(site)}`) ? undefined : phase(site)),
+  );
+  return [...chosen, ...sitesFor(spacious, unmet)];
 }
 
 interface Plan {

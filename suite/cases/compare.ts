@@ -2,20 +2,20 @@ import { FORMATS, type FormatName, hasDepth } from "../../oracle/gl/formats.js";
 import { legalValues, MIN_FILTERS, type MinFilter } from "../../oracle/gl/parameters.js";
 import { has } from "../../oracle/gl/profile.js";
 import { cycle, type Family, family, onceIf, product, type Scope } from "./family.js";
-import { flatLevels } from "./filter.js";
+import { flatLevels, flatUploads } from "./filter.js";
 import { drawableFormats } from "./format.js";
 import {
   COMPARING,
   canDraw,
   draw,
-  FIXED,
   LINEAR,
   NEAREST,
+  pointsOf,
+  probeOf,
   type Scene,
   sharpLookup,
   throughs,
   usualDepthFormat,
-  withParameters,
 } from "./scene.js";
 
 function depthFormats({ wide }: Scope): FormatName[] {
@@ -63,16 +63,24 @@ const unanimous = family("compare.flat", {
     }),
   rules: ["compare.function"],
   steps: ({ min, func, through }, scope) => {
-    const scene = compared(usualDepthFormat(scope.wide), {
+    // One function reads a combined format, whose stencil mode must leave the filter alone.
+    const format =
+      func === "LESS" && has(scope.core, "stencilMode") ? "DEPTH24_STENCIL8" : usualDepthFormat(scope.wide);
+    const plain = compared(format, {
       TEXTURE_MIN_FILTER: min,
       TEXTURE_MAG_FILTER: "LINEAR",
       TEXTURE_COMPARE_FUNC: func,
     });
-    return flatLevels(
-      scope,
-      { ...scene, through, lookup: sharpLookup(scope, scene), lods: [-1, 6, 1, 0, 5], count: 45 },
-      (level) => [cycle([1, 0.4, 0.6, 0, 0], level), 0, 0, 0],
-    );
+    const scene = { ...plain, through, lookup: sharpLookup(scope, plain), lods: [-1, 6, 1, 0, 5], count: 45 };
+    const close = pointsOf({ ...scene, count: 10 }).map((point, index) => ({
+      ...point,
+      ref: Math.fround(0.4 + cycle([1, -1], index) / 128),
+    }));
+    return [
+      ...flatLevels(scope, scene, (level) => [cycle([1, 0.4, 0.6, 0, 0], level), 0, 0, 0]),
+      ...flatUploads(scope, scene, () => [0.4, 0, 0, 0]),
+      probeOf(scene, close),
+    ];
   },
 });
 
@@ -106,45 +114,4 @@ const modes = [
   }),
 ];
 
-const depthMode = family("depth.mode", {
-  params: ({ core, wide }) =>
-    product({
-      mode: has(wide, "depthMode") ? legalValues(wide, "DEPTH_TEXTURE_MODE") : [],
-      value: ["depth", "compared"],
-      stage: has(core, "shaders") ? [undefined, "fixed"] : [undefined],
-    }),
-  rules: ["depth.mode"],
-  steps: ({ mode, value, stage }, scope) => {
-    const scene: Scene = {
-      format: "DEPTH_COMPONENT16",
-      parameters: { ...NEAREST, DEPTH_TEXTURE_MODE: mode },
-      edges: [],
-      count: 18,
-      lookup: stage ? FIXED : undefined,
-    };
-    return draw(scope, value === "compared" ? withParameters(scene, COMPARING) : scene);
-  },
-});
-
-/** The mode is ignored by other formats, and a stencil read ignores the comparison. */
-const stencilMode = family("depth.stencil_mode", {
-  params: ({ wide }) =>
-    product({
-      format: has(wide, "stencilMode")
-        ? (["DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "DEPTH_COMPONENT16", "RGBA8"] as const)
-        : [],
-      with: [undefined, "compare_mode"],
-    }).filter(
-      (row) =>
-        canDraw(wide, { format: row.format, parameters: {} }) && (!row.with || row.format === "DEPTH24_STENCIL8"),
-    ),
-  rules: ["depth.stencil"],
-  steps: (row, scope) =>
-    draw(scope, {
-      format: row.format,
-      parameters: { ...NEAREST, DEPTH_STENCIL_TEXTURE_MODE: "STENCIL_INDEX", ...(row.with && COMPARING) },
-      edges: [],
-    }),
-});
-
-export const compare: Family[] = [functions, unanimous, filtered, ...modes, depthMode, stencilMode];
+export const compare: Family[] = [functions, unanimous, filtered, ...modes];

@@ -9,6 +9,7 @@ import type { Step, UploadStep } from "../../oracle/steps.js";
 import { setAll } from "./calls.js";
 import { type Family, family, product, type Scope } from "./family.js";
 import {
+  COMPARING,
   canDraw,
   draw,
   drawableTargets,
@@ -237,7 +238,14 @@ const unfilterable = family("complete", {
     };
     const isComplete = !isFiltered(parametersOf(scene));
     const steps = draw(scope, scene);
-    return isComplete ? steps : steps.with(-1, { ...probeOf(scene), sampler: "float" });
+    if (isComplete) return steps;
+    // In ES a filtered depth is incomplete as well, unless it is compared.
+    const compared = { ...COMPARING, TEXTURE_COMPARE_FUNC: "ALWAYS" } as const;
+    const asShadow =
+      kind.id === "stencil" && !fn && !has(scope.core, "desktop")
+        ? [...setAll(holderOf(scene), compared), probeOf({ ...scene, parameters: compared })]
+        : [];
+    return [...steps.with(-1, { ...probeOf(scene), sampler: "float" }), ...asShadow];
   },
 });
 

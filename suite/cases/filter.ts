@@ -123,9 +123,9 @@ const reduction = family("filter.reduction", {
 });
 
 /** One upload for each level, all of one colour: where a filter's method is free, the level is all that can be judged. */
-export function flatLevels(scope: Scope, scene: Scene, colorOf: (level: number) => UploadStep["color"]): Step[] {
+export function flatUploads(scope: Scope, scene: Scene, colorOf: (level: number) => UploadStep["color"]): Step[] {
   const whole = uploadOf(scope, { ...scene, mipmaps: true });
-  const uploads = range(0, (whole.levels ?? 1) - 1).map(
+  return range(0, (whole.levels ?? 1) - 1).map(
     (level): Step => ({
       op: "upload",
       target: whole.target,
@@ -135,7 +135,10 @@ export function flatLevels(scope: Scope, scene: Scene, colorOf: (level: number) 
       color: colorOf(level),
     }),
   );
-  return [...objectsOf(scope, scene), ...uploads, ...settingsOf(scene), probeOf(scene)];
+}
+
+export function flatLevels(scope: Scope, scene: Scene, colorOf: (level: number) => UploadStep["color"]): Step[] {
+  return [...objectsOf(scope, scene), ...flatUploads(scope, scene, colorOf), ...settingsOf(scene), probeOf(scene)];
 }
 
 const ANISOTROPIC_LIMITS = {

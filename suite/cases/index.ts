@@ -5,6 +5,7 @@ import { combo } from "./combo.js";
 import { compare } from "./compare.js";
 import { complete } from "./complete.js";
 import { cube } from "./cube.js";
+import { depth } from "./depth.js";
 import { errors } from "./errors.js";
 import { type Case, type Family, LEVELS, type Level, scopeOf } from "./family.js";
 import { filter } from "./filter.js";
@@ -17,6 +18,7 @@ import { objects } from "./objects.js";
 import { order } from "./order.js";
 import { query } from "./query.js";
 import { accepted } from "./setting.js";
+import { stories } from "./stories.js";
 import { swizzle } from "./swizzle.js";
 import { wrap } from "./wrap.js";
 
@@ -35,8 +37,10 @@ const FAMILIES: readonly Family[] = [
   complete,
   swizzle,
   order,
+  stories,
   objects,
   compare,
+  depth,
   format,
   border,
   lookup,

@@ -87,6 +87,8 @@ const NUDGES: readonly [StateName, number][] = [
   ["TEXTURE_MAX_LOD", 0.75],
   ["TEXTURE_MAX_LOD", -0.75],
   ["TEXTURE_MAX_LOD", 1000],
+  ["TEXTURE_MIN_LOD", 0.75],
+  ["TEXTURE_MIN_LOD", -1000],
   ["TEXTURE_BASE_LEVEL", 1],
   ["TEXTURE_LOD_BIAS", 0.75],
 ];

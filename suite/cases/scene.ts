@@ -21,6 +21,7 @@ import { canLookUp, onThisTarget } from "../lowering/lookups.js";
 import { activate, BORDER, bind, bindSampler, floatBorder, otherValue, set, setAll } from "./calls.js";
 import type { Scope } from "./family.js";
 import { LODS, survey } from "./points.js";
+import { withCloseReferences } from "./references.js";
 
 /** Through glTexParameter when absent. Under a sampler the texture holds conflicting values. */
 export type Through = undefined | "sampler" | "direct";
@@ -220,7 +221,7 @@ export function pointsOf(scene: Scene): Point[] {
   const compares = samplerTypeOf(scene) === "shadow";
   const { lookup = IMPLICIT, edges = range(0, SHAPES[target].axes - 1), lods = LODS } = scene;
   // A comparison tells one bit a point.
-  const count = scene.count ?? 16 * (edges.length + 1) * (compares ? 3 : 1) + (edges.length === 0 ? 18 : 0);
+  const count = scene.count ?? 16 * (edges.length + 1) * (compares ? 2 : 1) + (edges.length === 0 ? 18 : 0);
   return survey({
     target,
     size: baseSize(target, scene.size),
@@ -247,7 +248,8 @@ export function probeOf(scene: Scene, points: readonly Point[] = pointsOf(scene)
 
 /** Sets a scene up and draws it once. */
 export function draw(scope: Scope, scene: Scene): Step[] {
-  return [...setUp(scope, scene), probeOf(scene)];
+  const steps = setUp(scope, scene);
+  return [...steps, withCloseReferences(scope.wide, steps, probeOf(scene))];
 }
 
 export function withParameters(scene: Scene, parameters: Partial<Parameters>): Scene {

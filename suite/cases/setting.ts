@@ -77,10 +77,11 @@ function levelOf({ name, subject, values }: Row): Level {
   return isSecondary ? "full" : "default";
 }
 
-/** Moves all state off its initial value, so that a call which resets any of it shows. */
-function unsettle(profile: Profile, { on, target }: Subject): SetStep[] {
+/** Moves all state off its initial value, so that a call which resets any of it shows. The parameter under test goes first. */
+function unsettle(profile: Profile, { name: tested, subject: { on, target } }: Row): SetStep[] {
   const isMultisample = target && SHAPES[target].multisample;
-  return stateNames(profile, !target).flatMap((name: StateName) => {
+  const names = stateNames(profile, !target).toSorted((a, b) => Number(b === tested) - Number(a === tested));
+  return names.flatMap((name: StateName) => {
     const value =
       isMultisample && PARAMETERS[name].sampler
         ? undefined
@@ -121,7 +122,7 @@ function stepsOf(row: Row, scope: Scope): Step[] {
     if (isPrimary(subject)) return [call, ...reads, snapshot];
     return valueClass.illegal ? [call] : [call, cycle(reads, index + Math.floor(index / reads.length))];
   });
-  return [...subject.make, ...unsettle(core, subject), snapshot, ...checked, ...(isPrimary(subject) ? [] : [snapshot])];
+  return [...subject.make, ...unsettle(core, row), snapshot, ...checked, ...(isPrimary(subject) ? [] : [snapshot])];
 }
 
 const cache = new WeakMap<Scope, Row[]>();

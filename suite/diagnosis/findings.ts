@@ -41,20 +41,25 @@ function unexplainedText({ hypotheses, searched }: Inquiry, cases: readonly Case
     : "The cause was not looked for; --diagnose SECONDS gives that time.";
 }
 
+/** A death, or a function that is missing or throws: causes that need no hypothesis. */
+function plainCause({ status, message }: CaseResult): string | undefined {
+  if (status === "crash" || status === "timeout") return message.split(". Its last output")[0].replace(/\.$/, "");
+  return / could not be made: (.+)\. See /.exec(message)?.[1];
+}
+
 function unexplainedFindings(inquiry: Inquiry, cases: readonly CaseResult[]): Finding[] {
   const groups = new Map<string, CaseResult[]>();
   for (const result of cases) {
-    const isDeath = result.status === "crash" || result.status === "timeout";
-    const title = isDeath
-      ? result.message.split(". Its last output")[0].replace(/\.$/, "")
-      : `${result.status === "warn" ? "Warned of" : "Broken"}: ${RULES[result.rule as RuleId].text}`;
+    const title =
+      plainCause(result) ??
+      `${result.status === "warn" ? "Warned of" : "Broken"}: ${RULES[result.rule as RuleId].text}`;
     groups.set(title, groups.get(title) ?? []);
     groups.get(title)?.push(result);
   }
   return [...groups].map(([title, members]) =>
     findingOf(
       members,
-      title.startsWith("The driver")
+      plainCause(members[0])
         ? { title }
         : { title, rule: members[0].rule, diagnosis: unexplainedText(inquiry, members) },
     ),
@@ -68,13 +73,9 @@ export async function diagnose(
   budget: { seconds: number; signal?: AbortSignal },
 ): Promise<Finding[]> {
   let open = results.filter(({ status }) => status === "warn" || isFailure(status));
-  const total = Math.max(evidence.size, 1);
-  const inquiry = await inquire(
-    standard,
-    open.flatMap(({ id }) => evidence.get(id) ?? []),
-    passed,
-    budget,
-  );
+  const looked = open.flatMap((result) => (plainCause(result) ? [] : (evidence.get(result.id) ?? [])));
+  const total = looked.length;
+  const inquiry = await inquire(standard, looked, passed, budget);
   const sound = inquiry.hypotheses.filter(
     ({ refutedBy, explained, misfits }) => !refutedBy && explained.size >= LEAST_FIT * (explained.size + misfits),
   );

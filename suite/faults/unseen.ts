@@ -129,8 +129,19 @@ const REASONS: readonly (readonly [reason: string, applies: (question: Question)
   ],
   [
     "Under CLAMP and NEAREST the border is never read.",
-    ({ from, to, format = "" }) =>
-      from === "CLAMP" && to === "CLAMP_TO_EDGE" && ["int", "uint", "stencil"].includes(format),
+    ({ from, to, format = "", lookup }) =>
+      from === "CLAMP" &&
+      to === "CLAMP_TO_EDGE" &&
+      (["int", "uint", "stencil"].includes(format) || lookup === "shadow"),
+  ],
+  [
+    "Before GL 3.0 a cube map has no depth formats.",
+    ({ is, shape, profile }) => shape.cube && is(/COMPARE|^reference|DEPTH_TEXTURE/) && !has(profile, "modern"),
+  ],
+  [
+    "From GL 3.0 on, shaders may ignore the depth mode, and fixed function has no array textures.",
+    ({ is, lookup, shape, profile }) =>
+      is(/DEPTH_TEXTURE/) && has(profile, "modern") && (shape.layered || (lookup && lookup !== "fixed")),
   ],
 ];
 

@@ -134,6 +134,6 @@ export async function diffImages(options: DiffOptions): Promise<RunResults> {
       : []),
     ...(unknown.count > 0 ? [unknown.text] : []),
   ];
-  // No target draws these images again, so the commands in reports name only the API.
-  return { ...withProblems(results, session.problems), notes, targetFlags: ["--api", api.name] };
+  const targetFlags = [folder, "--api", api.name, ...(options.profile ? ["--profile", options.profile] : [])];
+  return { ...withProblems(results, session.problems), notes, targetFlags };
 }

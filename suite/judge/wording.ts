@@ -1,4 +1,4 @@
-import { type EnumName, hex, nameOf, spelled } from "../../oracle/gl/enums.js";
+import { type EnumName, hex, nameOf, spelled, type Value } from "../../oracle/gl/enums.js";
 import { hasDepth } from "../../oracle/gl/formats.js";
 import {
   initialParameters,
@@ -47,8 +47,13 @@ export function valueText(pname: unknown, value: number): string {
   return value === 0 ? (own ? `GL_${own}` : "0") : nameOf(value) ? `GL_${nameOf(value)}` : hex(value);
 }
 
+/** A target or a parameter's name. As either, 0 is no enum. */
+function enumText(value: Value): string {
+  return value === 0 ? "0" : spelled(named(value));
+}
+
 export function holderText(on: Holder): string {
-  return "target" in on ? spelled(named(on.target)) : "texture" in on ? `texture${on.texture}` : `sampler${on.sampler}`;
+  return "target" in on ? enumText(on.target) : "texture" in on ? `texture${on.texture}` : `sampler${on.sampler}`;
 }
 
 export function callText(step: SetStep | GetStep): string {
@@ -57,7 +62,7 @@ export function callText(step: SetStep | GetStep): string {
       ? step.values.map((value) => (typeof value === "string" ? spelled(value) : valueText(step.pname, value)))
       : [];
   const last = step.op === "get" ? [] : [step.form.endsWith("v") ? `{${values.join(", ")}}` : values[0]];
-  const call = `${functionName(step)}(${[holderText(step.on), spelled(named(step.pname)), ...last].join(", ")})`;
+  const call = `${functionName(step)}(${[holderText(step.on), enumText(step.pname), ...last].join(", ")})`;
   return step.insideBegin ? `${call} between glBegin and glEnd` : call;
 }
 

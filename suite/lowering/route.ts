@@ -154,6 +154,15 @@ function isCheck({ unusable }: Capabilities, step: Step): boolean {
   return step.op === "probe" || step.op === "get" || (step.op === "set" && !step.role && !unusable.has("glGetError"));
 }
 
+/** A border colour that is set only to show that the case's wrap modes do not reach it. */
+function isIdleBorder(step: Step, steps: readonly Step[]): boolean {
+  const reachesBorder = (other: Step): boolean =>
+    other.op === "set" && other.values.some((value) => /CLAMP(_TO_BORDER)?(_EXT)?$/.test(`${value}`));
+  return (
+    step.op === "set" && step.role === "setup" && step.pname === "TEXTURE_BORDER_COLOR" && !steps.some(reachesBorder)
+  );
+}
+
 /** A case's steps, taken round what the target lacks. */
 export function route(capabilities: Capabilities, steps: readonly Step[]): Step[] | Blocked {
   const draws = steps.some((step) => step.op === "probe");
@@ -161,6 +170,7 @@ export function route(capabilities: Capabilities, steps: readonly Step[]): Step[
   let lost: string | undefined;
   for (const step of steps) {
     const result = routeStep(capabilities, step, draws);
+    if (result && !("op" in result) && isIdleBorder(step, steps)) continue;
     const lack = lackFor(capabilities.profile, result && "op" in result ? result : step);
     if (lack) return { reason: lack };
     if (result && !("op" in result)) return result;

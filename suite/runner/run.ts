@@ -150,8 +150,8 @@ export async function judgeSession(
     const cases =
       (typeof given === "function" ? given(session) : given) ??
       selectCases(api, { filter: [options.filter ?? []].flat(), level, shard });
-    if (cases.length === 0)
-      throw new UserError(`No case is selected${shard ? `: shard ${options.shard} is empty` : ""}.`);
+    // A shard of a small selection may be empty, and `merge` still needs its results.
+    if (cases.length === 0 && !shard) throw new UserError("No case is selected.");
 
     const ledger = new Ledger(cases.length);
     const listed = cases.filter(({ id }) => skips.some((pattern) => pattern.test(id)));

@@ -104,7 +104,7 @@ export function caseView(run: Run, id: string, runs: readonly Run[]): Child {
         "What to do next",
         command("Run this case again", rerun),
         command("See how the expected values come about", explain),
-        command("Make a stand-alone repro", repro),
+        repro && command("Make a stand-alone repro", repro),
       ),
     ),
   ];

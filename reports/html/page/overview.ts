@@ -1,5 +1,5 @@
 import { type Change, type Finding, isFailure, topicOf } from "../../../suite/results/results.js";
-import { commandLine } from "../../command-line.js";
+import { rerunCommand } from "../../command-line.js";
 import { counted, driverName, figure, headline } from "../words.js";
 import { type Child, h } from "./dom.js";
 import { paged } from "./paged.js";
@@ -139,10 +139,10 @@ function nextStep(run: Run): Child {
   const { baseline, changes } = run.gate;
   // A baseline written from such a run would not describe the driver.
   if (changes.length === 0 || !run.driverTested || run.injected !== undefined) return undefined;
-  const flags = [...run.targetFlags, "--baseline", baseline ?? "baseline.csv", "--update-baseline"];
+  const flags = ["--baseline", baseline ?? "baseline.csv", "--update-baseline"];
   const label =
     baseline === undefined ? "Record today's failures, so that only changes fail" : "If the changes are intended";
-  return section("Baseline", command(label, commandLine(["npx", "texproof", "run", ...flags])));
+  return section("Baseline", command(label, rerunCommand(run, flags)));
 }
 
 export function overview(run: Run): Child {
