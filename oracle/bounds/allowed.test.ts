@@ -10,13 +10,13 @@ const allowance = (bits, lenient = false) => ({ subtexelBits: bits, lodBits: bit
 describe("on random input", () => {
   it.each([
     ["plain filtering", {}],
-    ["MIN reduction", { TEXTURE_REDUCTION_MODE_ARB: "MIN" }],
+    ["MIN reduction", { TEXTURE_REDUCTION_MODE_ARB: "MIN", TEXTURE_BORDER_COLOR: [0.9, 0, 0, 0] }, { format: "R8", sampler: "float" }],
     ["anisotropy", { TEXTURE_MAX_ANISOTROPY: 4 }],
-  ])("the golden of %s lies in its allowed set", (_, state) => {
+  ])("the golden of %s lies in its allowed set", (_, state, content = {}) => {
     let checked = 0;
     forRandomScenes(300, (scene) => {
       const api = `${scene.api} EXT_texture_filter_minmax`;
-      const view = viewOfScene({ ...scene, api, state: { ...scene.state, ...state } });
+      const view = viewOfScene({ ...scene, ...content, api, state: { ...scene.state, ...state } });
       for (const point of scene.points.filter((each) => isDefined(view, each))) {
         if (!allows(view, point, golden(view, point), allowance(12))) expect.fail(JSON.stringify({ ...scene, point }));
         checked++;

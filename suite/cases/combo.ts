@@ -91,7 +91,8 @@ function thoroughSites(profile: Profile, sites: readonly Site[]): Site[] {
   const isSharp = (site: Site): boolean => site.kind.id === (SHAPES[site.target].rectangle ? "implicit" : sharp);
   const shadows = usual.filter((site) => site.reads === "shadow" && site.format === "DEPTH_COMPONENT16");
   const isNewContent = (site: Site): boolean => readsLod(site) && !isPlain(site);
-  const isNewLookup = (site: Site): boolean => showsAll(site) && site.kind.id !== sharp;
+  const tellsSwizzles = ({ format }: Site): boolean => FORMATS[format].base === "RGBA" || !has(profile, "swizzle");
+  const isNewLookup = (site: Site): boolean => showsAll(site) && tellsSwizzles(site) && site.kind.id !== sharp;
   const chosen = [
     ...usual.filter((site) => isPlain(site) && isSharp(site)),
     ...sitesFor(spacious, [

@@ -112,7 +112,7 @@ const SIZES: Record<NonNullable<SizeClass> | "usual", Size> = {
   usual: [16, 8, 4],
   npot: [13, 6, 5],
   square: [8, 8, 8],
-  thin: [1, 16, 2],
+  thin: [1, 16, 4],
   large: [512, 4, 2],
   flat: [16, 1, 2],
 };

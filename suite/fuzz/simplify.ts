@@ -79,6 +79,20 @@ function implicit(probe: ProbeStep): ProbeStep {
   }));
 }
 
+/** The same texels of a 4×4 image, reached without an offset. */
+function offsetInCoordinates(probe: ProbeStep): ProbeStep {
+  const { offset, fn } = probe.lookup;
+  if (!offset) return probe;
+  const { axes, rectangle } = SHAPES[probe.target];
+  const texel = rectangle || fn === "fetch" ? 1 : 1 / 4;
+  return onPoints({ ...probe, lookup: without(probe.lookup, "offset") }, (point) => ({
+    ...point,
+    coord: point.coord.map((part, axis) =>
+      Math.fround(part + (axis < axes ? offset[axis] * texel * (point.q ?? 1) : 0)),
+    ),
+  }));
+}
+
 /** The centre of an inner texel of a 4×4 image, where neither a filter nor a wrap mode plays a part. */
 function plainPoint(probe: ProbeStep): ProbeStep {
   const { axes, cube, layered, rectangle } = SHAPES[probe.target];
@@ -90,6 +104,7 @@ const PROBE_REWRITES: readonly Rewrite<ProbeStep>[] = [
   (probe) => without(probe, "companion"),
   (probe) => ({ ...probe, lookup: without(probe.lookup, "offset") }),
   (probe) => ({ ...probe, lookup: without(probe.lookup, "stage") }),
+  offsetInCoordinates,
   projected,
   implicit,
   (probe) => (probe.lookup.fn === "fetch" || probe.lookup.fn === "size" ? probe : plainPoint(probe)),
