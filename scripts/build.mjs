@@ -17,5 +17,15 @@ for (const folder of ["suite", "reports"].filter((name) => existsSync(name))) {
     });
   }
 }
-if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+// Loading the command line's modules one by one takes longer than running a case.
+buildSync({
+  entryPoints: ["cli.ts"],
+  outfile: "dist/cli.js",
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  target: "node20",
+});
+chmodSync("dist/cli.js", 0o755);
 process.exitCode = compiler.status ?? 1;

@@ -10,7 +10,11 @@ const allowance = (bits, lenient = false) => ({ subtexelBits: bits, lodBits: bit
 describe("on random input", () => {
   it.each([
     ["plain filtering", {}],
-    ["MIN reduction", { TEXTURE_REDUCTION_MODE_ARB: "MIN", TEXTURE_BORDER_COLOR: [0.9, 0, 0, 0] }, { format: "R8", sampler: "float" }],
+    [
+      "MIN reduction",
+      { TEXTURE_REDUCTION_MODE_ARB: "MIN", TEXTURE_BORDER_COLOR: [0.9, 0, 0, 0] },
+      { format: "R8", sampler: "float" },
+    ],
     ["anisotropy", { TEXTURE_MAX_ANISOTROPY: 4 }],
   ])("the golden of %s lies in its allowed set", (_, state, content = {}) => {
     let checked = 0;

@@ -34,40 +34,41 @@ const STRIDES = [
   [0.67315, 0.45216, 0.26795, 0.57722, 0.33772, 0.64575],
 ];
 
-/** The nearest value that the format stores exactly, so that no upload rounds. */
-function representable(format: Format, channel: number, value: number): number {
-  if (channel === 1 && hasStencil(format)) return clamp(Math.round(value), 0, 255);
-  const [low, high] = valueRange(format);
-  const held = clamp(value, low, high);
-  if (isInteger(format)) return Math.round(held);
+/** Gives the nearest value that a channel stores exactly, so that no upload rounds. */
+function rounderFor(format: Format, channel: number): (value: number) => number {
+  const isStencil = channel === 1 && hasStencil(format);
+  const [low, high] = isStencil ? [0, 255] : valueRange(format);
   // Depths are multiples of 1/255, which 16, 24 and 32 bits all hold.
   const bits = hasDepth(format) ? 8 : format.bits[channel];
-  const steps =
+  const fractions =
     format.numeric === "float" ? 2 ** Math.min(bits - 2, 8) : 2 ** (format.numeric === "snorm" ? bits - 1 : bits) - 1;
-  return Math.round(held * steps) / steps;
+  const steps = isStencil || isInteger(format) ? 1 : fractions;
+  return (value) => Math.round(clamp(value, low, high) * steps) / steps;
 }
 
-function patternValue(format: Format, channel: number, phase: number): number {
-  if (channel === 1 && hasStencil(format)) return 16 + 224 * phase;
+/** Gives a channel's value at each phase from 0 to 1. */
+function patternFor(format: Format, channel: number): (phase: number) => number {
+  if (channel === 1 && hasStencil(format)) return (phase) => 16 + 224 * phase;
   // Some depths are exactly 0 and 1, the only fixed-point values with which equality is certain.
-  if (hasDepth(format)) return 1.6 * phase - 0.3;
+  if (hasDepth(format)) return (phase) => 1.6 * phase - 0.3;
   // The ends stay free for borders, ZERO, ONE and the colours of incomplete textures.
   const [low, high] = valueRange(format);
-  return low + (high - low) * (0.08 + 0.84 * phase);
+  return (phase) => low + (high - low) * (0.08 + 0.84 * phase);
 }
 
-function fill(step: UploadStep, extent: Size, level: number, face: number): Float64Array {
+function fill(step: UploadStep, [width, height, depth]: Size, level: number, face: number): Float64Array {
   const format = FORMATS[step.format];
-  const texels = new Float64Array(4 * extent[0] * extent[1] * extent[2]);
-  for (let at = 0; at < texels.length; at++) {
-    const channel = at % 4;
-    const index = at >> 2;
-    const row = Math.floor(index / extent[0]);
-    const [x, y, z, byFace, byLevel, bySeed] = STRIDES[channel];
-    const place = x * (index % extent[0]) + y * (row % extent[1]) + z * Math.floor(row / extent[1]);
-    const phase = frac(0.23 * channel + place + byFace * face + byLevel * level + bySeed * (step.seed ?? 0));
-    const value = step.texels?.[at] ?? step.color?.[channel] ?? patternValue(format, channel, phase);
-    texels[at] = representable(format, channel, value);
+  const { texels: given, color, seed = 0 } = step;
+  const texels = new Float64Array(4 * width * height * depth);
+  for (const [channel, [x, y, z, byFace, byLevel, bySeed]] of STRIDES.entries()) {
+    const [rounded, patternAt] = [rounderFor(format, channel), patternFor(format, channel)];
+    for (let index = 0; index < width * height * depth; index++) {
+      const row = Math.floor(index / width);
+      const place = x * (index % width) + y * (row % height) + z * Math.floor(row / height);
+      const phase = frac(0.23 * channel + place + byFace * face + byLevel * level + bySeed * seed);
+      const at = 4 * index + channel;
+      texels[at] = rounded(given?.[at] ?? color?.[channel] ?? patternAt(phase));
+    }
   }
   return texels;
 }

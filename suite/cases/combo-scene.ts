@@ -61,6 +61,9 @@ const FLAT_LOD_TURNS: readonly Partial<Parameters>[] = [
   { TEXTURE_MAX_LOD: -0.75 },
 ];
 
+/** They reach only levels of a cube that have inner texels, and keep clear of the switch-over. */
+const INNER_LODS = [-1.5, 1.25, -0.25, 0.75, 1.59, 0.59, 1.41, -0.7, 1, 1.85, 0.9];
+
 /** Neighbouring sites start their turns at different values, so that the parameters also meet each other in all pairs. */
 function phaseOf({ target, format, kind, size }: Site): number {
   return (
@@ -110,7 +113,7 @@ export function sceneOf(profile: Profile, combination: Combination): Scene {
   const phase = phaseOf(combination);
   const isLimited = size === "npot" && !has(profile, "npotSampling");
   const mipmaps = !SHAPES[target].rectangle && !isLimited;
-  // Few drivers heed wrap modes on a cube that is not seamless. That has cases of its own, and must hide nothing here.
+  // Few drivers are right at the edges of a cube that is not seamless. That has cases of its own, and must hide nothing here.
   const isSeparate = SHAPES[target].cube && !has(profile, "seamlessAlways") && !has(profile, "seamlessSwitch");
   const modes = isLimited || isSeparate ? (["CLAMP_TO_EDGE"] as const) : wrapModes(profile, target);
   const filters = filtersOf(profile, combination, mipmaps);
@@ -145,6 +148,7 @@ export function sceneOf(profile: Profile, combination: Combination): Scene {
     immutable,
     unit,
     mipmaps,
+    ...(isSeparate && { edges: [], lods: INNER_LODS, count: 48 }),
     start: 192 * (2 * turn + Number(through !== undefined)),
   };
 }

@@ -7,6 +7,7 @@ import type { Point, Step } from "../../oracle/steps.js";
 import { set } from "./calls.js";
 import { cycle, type Family, family, product, type Scope } from "./family.js";
 import { LOD_LOOKUPS } from "./filter.js";
+import { LODS } from "./points.js";
 import {
   BLENDED_LEVELS,
   baseSize,
@@ -109,7 +110,11 @@ const underFilters = family("lod.under", {
       TEXTURE_MIN_FILTER: min,
       TEXTURE_MAG_FILTER: min.startsWith("NEAREST") ? "LINEAR" : "NEAREST",
     };
-    const plain: Scene = { target, through, parameters, mipmaps: true, edges: [], count: 17 };
+    // With the base level moved, λ falls by 1. Both before and after, it keeps clear of a switch-over that varies.
+    const lods = min.startsWith("NEAREST_MIPMAP")
+      ? LODS.filter((lod) => lod < 0 || lod > 1.5 || (lod > 0.5 && lod < 1))
+      : LODS;
+    const plain: Scene = { target, through, parameters, mipmaps: true, edges: [], count: 17, lods };
     const scene = { ...plain, lookup: sharpLookup(scope, plain) };
     const nudges = NUDGES.filter(([name]) =>
       name === "TEXTURE_LOD_BIAS"

@@ -64,8 +64,9 @@ function texelPosition(aim: Aim, index: number, axis: number, size: number): num
     const [repetitions, texels] = cycle(SHAPES[aim.target].cube ? FACE_EDGES : EDGES, pick);
     return Math.floor(repetitions * size) + texels;
   }
-  // Half a texel from the edges, LINEAR meets no wrap mode.
-  return clamp(Math.floor(spread(index, axis) * size) + cycle(FRACTIONS, index + 4 * axis), 0.5, size - 0.5);
+  // Half a texel from the edges, LINEAR meets no wrap mode. On a cube it must not meet another face, down to 4×4 texels.
+  const margin = SHAPES[aim.target].cube && edges.length === 0 ? Math.max(0.5, 0.14 * size) : 0.5;
+  return clamp(Math.floor(spread(index, axis) * size) + cycle(FRACTIONS, index + 4 * axis), margin, size - margin);
 }
 
 /** One non-zero derivative makes the bounds on ρ as tight as they get. */

@@ -2,6 +2,7 @@ import { beforeReadout, componentErrors } from "../../oracle/bounds/color-error.
 import { combinations } from "../../oracle/bounds/footprints.js";
 import type { Readout } from "../../oracle/bounds/precision.js";
 import { SWIZZLE_NAMES, SWIZZLES, usesMipmaps, WRAP_NAMES, type WrapMode } from "../../oracle/gl/parameters.js";
+import { has } from "../../oracle/gl/profile.js";
 import { range, type Vec4 } from "../../oracle/math.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { layerCount, locate } from "../../oracle/sampler/coordinates.js";
@@ -40,9 +41,9 @@ export function expectedSource(view: View, point: Point): string {
   });
   const hasLod = !["gather", "fetch", "size"].includes(view.probe.lookup.fn);
   const lod = hasLod ? `λ ${numberText(Number(lodOf(view, point, locate(view, point)).toFixed(3)))}, ` : "";
-  return taps.length === 0
-    ? "the level's size"
-    : `${lod}${taps.length > 1 ? "texels" : "texel"} ${levels.join(" and ")}`;
+  if (taps.length === 0) return "the level's size";
+  const noun = isBorder(view, taps[0]) ? "" : taps.length > 1 ? "texels " : "texel ";
+  return `${lod}${noun}${levels.join(" and ")}`;
 }
 
 function* everyTexel(view: View): Generator<TexelAddress> {
@@ -74,7 +75,7 @@ export function apparentSource(view: View, actual: ArrayLike<number>, readout: R
   if (view.compares || ["gather", "size"].includes(view.probe.lookup.fn)) return undefined;
   if (shows(incompleteColor(view)) && !view.incomplete) return "what an incomplete texture gives";
   const isTexel = (texel: Vec4): boolean => shows(applyMap(map, filterInput(view, texel, 0)));
-  if (isTexel(view.border)) return "the border colour";
+  if (has(view.profile, "borderColor") && isTexel(view.border)) return "the border colour";
   // With one or two channels, a match could be chance.
   if (new Set(map.filter((source) => source < ZERO)).size < 3) return undefined;
   const matches: TexelAddress[] = [];

@@ -1,5 +1,4 @@
 import { type EnumName, hex, nameOf, spelled, type Value } from "../../oracle/gl/enums.js";
-import { hasDepth } from "../../oracle/gl/formats.js";
 import {
   initialParameters,
   isParameter,
@@ -154,7 +153,6 @@ export function stateText(view: View): string {
   const matters = (name: StateName): boolean => {
     if (name.startsWith("TEXTURE_WRAP")) return "STR".indexOf(name.slice(-1)) < shape.axes && !view.seamless;
     if (name === "TEXTURE_COMPARE_FUNC") return view.compares;
-    if (name === "TEXTURE_COMPARE_MODE" && !hasDepth(view.format)) return false;
     return name.endsWith("FILTER") || parameters[name] !== initial[name];
   };
   const settings = stateNames(profile, false)

@@ -2,6 +2,7 @@ import { type EnumName, GL } from "../../oracle/gl/enums.js";
 import { type BaseFormat, FORMATS, type Format, hasDepth, isInteger } from "../../oracle/gl/formats.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
 import { faceCount, SHAPES } from "../../oracle/gl/targets.js";
+import { range } from "../../oracle/math.js";
 import { type Image, imagesOf } from "../../oracle/state/images.js";
 import type { UploadStep } from "../../oracle/steps.js";
 import type { Call, Data } from "../adapters/adapter.js";
@@ -22,7 +23,7 @@ const COMPONENTS: Record<BaseFormat, readonly number[]> = {
 };
 
 /** For each type: its array, and the number that stands for 1.0. */
-const PLAIN_TYPES: Partial<Record<EnumName, readonly [{ from(values: number[]): Data }, number]>> = {
+const PLAIN_TYPES: Partial<Record<EnumName, readonly [new (length: number) => Data, number]>> = {
   UNSIGNED_BYTE: [Uint8Array, 255],
   BYTE: [Int8Array, 127],
   UNSIGNED_SHORT: [Uint16Array, 65535],
@@ -35,31 +36,42 @@ const PLAIN_TYPES: Partial<Record<EnumName, readonly [{ from(values: number[]): 
 const field = (value: number, bits: number, shift: number): number => Math.round(value * (2 ** bits - 1)) * 2 ** shift;
 const floatBits = (value: number): number => new Uint32Array(Float32Array.of(value).buffer)[0];
 
-function packTexels(format: Format, texels: readonly (readonly number[])[]): Data {
+function plainTexels(format: Format, texels: Float64Array): Data {
+  const [Values, one] = PLAIN_TYPES[format.type] as [Float32ArrayConstructor, number];
+  const components = COMPONENTS[format.base];
+  const isScaled = !isInteger(format) && one !== 1;
+  const data = new Values((texels.length / 4) * components.length);
+  for (let from = 0, to = 0; from < texels.length; from += 4) {
+    for (const component of components) {
+      const value = texels[from + component];
+      data[to++] = isScaled ? Math.round(value * one) : value;
+    }
+  }
+  return data;
+}
+
+function packTexels(format: Format, texels: Float64Array): Data {
+  const eachTexel = (word: (r: number, g: number, b: number, a: number) => number): number[] =>
+    range(0, texels.length / 4 - 1).map((at) =>
+      word(texels[4 * at], texels[4 * at + 1], texels[4 * at + 2], texels[4 * at + 3]),
+    );
   switch (format.type) {
     case "UNSIGNED_SHORT_5_6_5":
-      return Uint16Array.from(texels, ([r, g, b]) => field(r, 5, 11) + field(g, 6, 5) + field(b, 5, 0));
+      return new Uint16Array(eachTexel((r, g, b) => field(r, 5, 11) + field(g, 6, 5) + field(b, 5, 0)));
     case "UNSIGNED_SHORT_4_4_4_4":
-      return Uint16Array.from(
-        texels,
-        ([r, g, b, a]) => field(r, 4, 12) + field(g, 4, 8) + field(b, 4, 4) + field(a, 4, 0),
+      return new Uint16Array(
+        eachTexel((r, g, b, a) => field(r, 4, 12) + field(g, 4, 8) + field(b, 4, 4) + field(a, 4, 0)),
       );
     case "UNSIGNED_INT_2_10_10_10_REV":
-      return Uint32Array.from(
-        texels,
-        ([r, g, b, a]) => field(r, 10, 0) + field(g, 10, 10) + field(b, 10, 20) + field(a, 2, 30),
+      return new Uint32Array(
+        eachTexel((r, g, b, a) => field(r, 10, 0) + field(g, 10, 10) + field(b, 10, 20) + field(a, 2, 30)),
       );
     case "UNSIGNED_INT_24_8":
-      return Uint32Array.from(texels, ([depth, stencil]) => field(depth, 24, 8) + stencil);
+      return new Uint32Array(eachTexel((depth, stencil) => field(depth, 24, 8) + stencil));
     case "FLOAT_32_UNSIGNED_INT_24_8_REV":
-      return Uint32Array.from(texels.flatMap(([depth, stencil]) => [floatBits(depth), stencil]));
-    default: {
-      const [array, one] = PLAIN_TYPES[format.type] as [Float32ArrayConstructor, number];
-      const stored = (value: number): number => (isInteger(format) || one === 1 ? value : Math.round(value * one));
-      return array.from(
-        texels.flatMap((texel) => COMPONENTS[format.base].map((component) => stored(texel[component]))),
-      );
-    }
+      return new Uint32Array(eachTexel(floatBits).flatMap((depth, at) => [depth, texels[4 * at + 1]]));
+    default:
+      return plainTexels(format, texels);
   }
 }
 
@@ -69,11 +81,7 @@ const packed = new WeakMap<Image, Data>();
 function pixelsOf(image: Image): Data {
   let data = packed.get(image);
   if (!data) {
-    const values = image.texels as Float64Array;
-    const texels = Array.from({ length: values.length / 4 }, (_, index) => [
-      ...values.subarray(4 * index, 4 * index + 4),
-    ]);
-    data = packTexels(FORMATS[image.format], texels);
+    data = packTexels(FORMATS[image.format], image.texels as Float64Array);
     packed.set(image, data);
   }
   return data;

@@ -7,6 +7,8 @@ import type { Job, Workload } from "./session.js";
 /** A batch ends at either limit. Browsers answer a batch at once, within one timeout. */
 const BATCH_JOBS = 24;
 const BATCH_STEPS = 1200;
+/** Some stretches of cases keep the judge busy and others the driver. So many batches under way even that out. */
+const BATCHES_UNDER_WAY = 6;
 /** After this many deaths in a row, a case that once worked is tried again to see whether anything still does. */
 const SUSPICIOUS_LOSSES = 20;
 
@@ -45,7 +47,7 @@ function nextJob(shared: Shared, own: Stretch): Job | undefined {
   return undefined;
 }
 
-/** Feeds one driver process, with a second batch queued so that it never waits for the judge. */
+/** Feeds one driver process, with further batches queued so that it never waits for the judge. */
 class Lane {
   readonly #shared: Shared;
   readonly #own: Stretch;
@@ -89,25 +91,32 @@ class Lane {
 
   /** Sends batches until the context is lost, tainted or worn. */
   async #stream(first: Job[]): Promise<void> {
-    const send = (jobs: Job[]): { jobs: Job[]; answer: Promise<BatchOutcome> } => ({
-      jobs,
-      answer: this.#connection.run(jobs.map((job) => job.steps)),
-    });
-    let current: ReturnType<typeof send> | undefined = send(first);
-    while (current) {
-      const taints: boolean = current.jobs.at(-1)?.taints === true;
-      const following: Job[] = taints || this.#connection.isWorn ? [] : this.#nextBatch();
-      const queued: typeof current | undefined = following.length > 0 ? send(following) : undefined;
-      const { outcomes, loss } = await current.answer;
-      for (const [index, outcome] of outcomes.entries()) current.jobs[index].done(outcome);
-      if (outcomes.length > 0) Object.assign(this.#shared, { lossesInARow: 0, survivor: current.jobs[0] });
-      if (outcomes.length < current.jobs.length) {
-        await queued?.answer;
-        this.#recover(current.jobs.slice(outcomes.length), following, loss);
+    const underWay: { jobs: Job[]; answer: Promise<BatchOutcome> }[] = [];
+    const send = (jobs: Job[]): void =>
+      void underWay.push({ jobs, answer: this.#connection.run(jobs.map((job) => job.steps)) });
+    const endsContext = (jobs: Job[]): boolean => jobs.at(-1)?.taints === true;
+    send(first);
+    while (underWay.length > 0) {
+      // Two at a time, since a long pause here would leave the driver's answers unread.
+      for (let added = 0; added < 2 && underWay.length < BATCHES_UNDER_WAY; added++) {
+        const isHeld = endsContext(underWay[underWay.length - 1].jobs) || this.#connection.isWorn;
+        const following = isHeld ? [] : this.#nextBatch();
+        if (following.length > 0) send(following);
+      }
+      const [{ jobs, answer }] = underWay.splice(0, 1);
+      const { outcomes, loss } = await answer;
+      for (const [index, outcome] of outcomes.entries()) jobs[index].done(outcome);
+      if (outcomes.length > 0) Object.assign(this.#shared, { lossesInARow: 0, survivor: jobs[0] });
+      if (outcomes.length < jobs.length) {
+        await Promise.all(underWay.map((batch) => batch.answer));
+        this.#recover(
+          jobs.slice(outcomes.length),
+          underWay.flatMap((batch) => batch.jobs),
+          loss,
+        );
         return;
       }
-      if (taints) await this.#connection.renew();
-      current = queued;
+      if (endsContext(jobs)) await this.#connection.renew();
     }
   }
 
