@@ -86,7 +86,7 @@ describe("the JSON Schema", () => {
   const VALUES = [
     ...["", " ", "word", true, -1, 0, 0.5, 1, 1024, 1025, 65535, 65536, 86400, 86401],
     ...[[], [""], ["a"], [1], [{}], [{ gap: "a" }], [{ gap: "a", reason: "b" }], [{ gap: "a", why: "b" }]],
-    ...[{}, { lodBits: 4 }, ...[-1, 0, 24, 25].map((bits) => ({ subtexelBits: bits, lodBits: bits }))],
+    ...[{}, { lodBits: 4 }, ...[0, 1, 16, 17].map((bits) => ({ subtexelBits: bits, lodBits: bits }))],
   ];
 
   it("has the reader's keys, targets and APIs", () => {

@@ -159,7 +159,7 @@ function fields<T>(readers: Readers<T>, required: readonly (keyof T & string)[] 
 function precision(value: unknown, path: JsonPath): string | PrecisionBits {
   if (typeof value === "string") return word(value, path).toLowerCase();
   if (!isObject(value)) refuse(value, path, "a name, or an object with subtexelBits and lodBits");
-  const bits = wholeNumber(0, 24);
+  const bits = wholeNumber(1, 16);
   return fields<PrecisionBits>({ subtexelBits: bits, lodBits: bits }, ["subtexelBits", "lodBits"])(value, path);
 }
 
