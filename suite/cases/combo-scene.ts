@@ -130,6 +130,11 @@ export function sceneOf(profile: Profile, combination: Combination): Scene {
     ...Object.fromEntries(lod),
     ...(has(profile, "borderColor") && { TEXTURE_BORDER_COLOR: borderFor(format, reads === "stencil") }),
     ...(has(profile, "swizzle") && swizzlesOf(combination)),
+    // As luminance, a depth would look the same through most swizzles.
+    ...(has(profile, "swizzle") &&
+      has(profile, "depthMode") &&
+      hasDepth(FORMATS[format]) &&
+      reads !== "shadow" && { DEPTH_TEXTURE_MODE: "RED" }),
     ...(reads === "shadow" && {
       ...COMPARING,
       TEXTURE_COMPARE_FUNC: cycle(legalValues(profile, "TEXTURE_COMPARE_FUNC"), turn + phase),

@@ -32,9 +32,10 @@ function depthSites({ core }: Scope): { id: string; scene: Scene }[] {
     const targets = drawableTargets(core).filter((target) => canDraw(core, { ...DEPTH, target, lookup }));
     // A rectangle comes last among the targets, and has to meet a filter without mipmaps.
     const target = cycle(targets.filter((each) => !(SHAPES[each].rectangle && usesMipmaps(min))).reverse(), turn);
+    const format = has(core, "modern") && turn % 2 === 1 ? "DEPTH_COMPONENT32F" : DEPTH.format;
     return {
       id: `${SHAPES[target].id}.${min.toLowerCase()}.${id}`,
-      scene: { ...withParameters(DEPTH, { TEXTURE_MIN_FILTER: min }), target, lookup },
+      scene: { ...withParameters(DEPTH, { TEXTURE_MIN_FILTER: min }), target, format, lookup },
     };
   });
 }

@@ -25,7 +25,8 @@ export interface Circumstance {
   readonly lookup?: string;
   readonly form?: SetForm;
   readonly size?: string;
-  readonly unit?: boolean;
+  /** The first of the units. */
+  readonly unit?: number;
   readonly sampler?: boolean;
 }
 
@@ -112,7 +113,7 @@ export function drawConditions(profile: Profile): Condition[] {
       ),
     ...firstUnits.map(
       (first): Condition => ({
-        unit: true,
+        unit: first,
         id: `from_unit_${first}`,
         text: `on units from ${first} up`,
         holds: ({ probe }) => probe.unit >= first,

@@ -139,9 +139,9 @@ const REASONS: readonly (readonly [reason: string, applies: (question: Question)
     ({ is, shape, profile }) => shape.cube && is(/COMPARE|^reference|DEPTH_TEXTURE/) && !has(profile, "modern"),
   ],
   [
-    "From GL 3.0 on, shaders may ignore the depth mode, and fixed function has no array textures.",
-    ({ is, lookup, shape, profile }) =>
-      is(/DEPTH_TEXTURE/) && has(profile, "modern") && (shape.layered || (lookup && lookup !== "fixed")),
+    "From GL 3.0 on, shaders may ignore the depth mode, and fixed function has no arrays and may have few units.",
+    ({ is, lookup, shape, unit = 0, profile }) =>
+      is(/DEPTH_TEXTURE/) && has(profile, "modern") && (shape.layered || unit > 1 || (lookup && lookup !== "fixed")),
   ],
 ];
 

@@ -48,6 +48,8 @@ const MOST_DEFAULT_JOBS = 8;
 /** A process takes about as long to start as this many cases to run. */
 const CASES_FOR_A_JOB = 40;
 
+const MOST_THIRD_TRIES = 20;
+
 function jobCount({ jobs }: RunOptions, { target }: Session, cases: number): number {
   // A remote host serves one connection at a time, and a browser has processes of its own.
   const usual = ["tcp", "chromium", "firefox"].includes(target)
@@ -65,6 +67,10 @@ function targetFlags(options: RunOptions, { target, api }: Session): string[] {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     return [given ?? []].flat().flatMap((value) => (value.startsWith("-") ? [`${flag}=${value}`] : [flag, value]));
   });
+}
+
+function diedOnRerun(result: CaseResult | undefined): boolean {
+  return result?.flaky === "fail" && (result.status === "crash" || result.status === "timeout");
 }
 
 interface Course {
@@ -112,6 +118,12 @@ async function runCases(
     if (again.length > 0 && !stopReason && !isAborted()) {
       await session.close();
       stopReason = await pass(again, () => {}, isAborted);
+    }
+    // A case that dies only now may be the victim of one before it, which corrupted the driver's memory.
+    for (const testCase of again.filter(({ id }) => diedOnRerun(ledger.results.get(id))).slice(0, MOST_THIRD_TRIES)) {
+      if (stopReason || isAborted()) break;
+      await session.close();
+      stopReason = await pass([testCase], () => {}, isAborted);
     }
     if (isAborted()) return "it was interrupted";
     if (stopReason) return stopReason;
