@@ -80,9 +80,12 @@ function filterFault(profile: Profile, format: Format, parameters: Parameters): 
     return { rule: "complete.stencil", reason: "stencil values may need the filter NEAREST", unsure: true };
   }
   if (!isFiltered(parameters)) return undefined;
+  // MIN and MAX need no arithmetic, so ARB_texture_filter_minmax lifts these two rules for them.
+  const unsure = parameters.TEXTURE_REDUCTION_MODE_ARB !== "WEIGHTED_AVERAGE_ARB";
   if (readsStencil(format, parameters))
-    return { rule: "complete.stencil", reason: "stencil values cannot be filtered" };
-  if (isInteger(format)) return { rule: "complete.integer", reason: "integer formats cannot be filtered" };
+    return { rule: "complete.stencil", reason: "stencil values cannot be filtered", ...(unsure && { unsure }) };
+  if (isInteger(format))
+    return { rule: "complete.integer", reason: "integer formats cannot be filtered", ...(unsure && { unsure }) };
   if (has(profile, "desktop")) return undefined;
   if (hasDepth(format)) {
     if (parameters.TEXTURE_COMPARE_MODE !== "NONE") return undefined;

@@ -51,7 +51,7 @@ function deriveLevels(texture: Texture, face: number, automatic: boolean): void 
   const { base, last } = levelRange(texture, texture.parameters);
   const source = texture.images[base]?.[face];
   if (!source) return;
-  const whole = base + mipCount(shape, source.size) - 1;
+  const whole = Math.min(base + mipCount(shape, source.size), texture.immutableLevels || Number.POSITIVE_INFINITY) - 1;
   for (const level of range(base + 1, automatic ? whole : last)) {
     const size = mipSize(shape, source.size, level - base);
     const along = (axis: number): number => size[axis] + source.extent[axis] - source.size[axis];

@@ -64,10 +64,14 @@ function colorAnswer(profile: Profile, form: GetForm, value: number): Answer {
   return Math.abs(value) > 1 ? UNDEFINED : about(Math.round(value * INT_MAX), slack * INT_MAX);
 }
 
+/** Fragment colour clamping reaches the query where that switch exists. GL 4.6 compatibility §18.1.1, GL 3.3 §6.1.2. */
+export function mayClampBorderQuery(profile: Profile): boolean {
+  return has(profile, "compat") || (has(profile, "desktop") && !since(profile, 44));
+}
+
 function borderAnswers(profile: Profile, form: GetForm, { type, values }: BorderColor): Answer[] {
   const asked = form === "Iiv" ? "int" : form === "Iuiv" ? "uint" : "float";
-  // Fragment colour clamping reaches this query where that switch exists. GL 4.6 compatibility §18.1.1, GL 3.3 §6.1.2.
-  const mayClamp = has(profile, "compat") || (has(profile, "desktop") && !since(profile, 44));
+  const mayClamp = mayClampBorderQuery(profile);
   return values.map((value) => {
     if (asked !== type) return UNDEFINED;
     if (type !== "float") return exactly(value);
@@ -97,13 +101,13 @@ function stateAnswers(profile: Profile, form: GetForm, holder: ParameterHolder, 
       ),
     ];
   }
+  // ES keeps the levels of an immutable texture as they were set; the desktop texts leave that open.
+  if (PARAMETERS[name].kind === "level" && (holder as Texture).immutableLevels > 0 && has(profile, "desktop"))
+    return [UNDEFINED];
   if (PARAMETERS[name].kind === "float" || form === "fv") return [floatAnswer(profile, form, value)];
   if (form === "xv")
     return [isScaled(name) ? floatAnswer(profile, form, value) : either(exactly(value * FIXED_ONE), exactly(value))];
-  // ES keeps the levels of an immutable texture as they were set; the desktop texts leave that open.
-  const mayBeClamped =
-    PARAMETERS[name].kind === "level" && (holder as Texture).immutableLevels > 0 && has(profile, "desktop");
-  return [mayBeClamped ? UNDEFINED : exactly(value)];
+  return [exactly(value)];
 }
 
 /** Parameters that can be read and not set. */

@@ -79,12 +79,15 @@ function mismatchedSampler({ probe, format, stencil, parameters }: View): string
     : `the texture needs a ${wanted} sampler, and the shader has a ${probe.sampler} one`;
 }
 
-function unspecifiedLookup(view: View): string | undefined {
+function unspecifiedLookup(view: View, isImmutable: boolean): string | undefined {
   const { parameters, shape, probe, images } = view;
   const { fn, offset } = probe.lookup;
   if (range(view.base, view.last).some((level) => images[level]?.some((image) => image && !image.texels))) {
     return "the content of generated mipmaps is up to the implementation";
   }
+  // The level then lies above q. GL 4.5 §11.1.3.2 and §11.1.3.4.
+  if ((fn === "size" || fn === "fetch") && parameters.TEXTURE_MAX_LEVEL < view.base && !isImmutable)
+    return "the base level is above the maximum level";
   if (fn === "size") return undefined;
   if (fn === "fetch")
     return view.format.srgb && !view.decodesSrgb ? "texelFetch may or may not skip sRGB decoding" : undefined;
@@ -113,7 +116,7 @@ function whyUndefined(view: View, holders: { texture: Texture; sampler?: Paramet
   ];
   const open = unknown.find((name) => name !== "TEXTURE_PRIORITY");
   if (open) return `a call with an unspecified outcome may have changed ${open}`;
-  if (!view.incomplete) return mismatchedSampler(view) ?? unspecifiedLookup(view);
+  if (!view.incomplete) return mismatchedSampler(view) ?? unspecifiedLookup(view, texture.immutableLevels > 0);
   if (view.incomplete.unsure) return `the texture may or may not be complete: ${view.incomplete.reason}`;
   const { sampler: type, lookup } = view.probe;
   if (lookup.stage === "fixed") return undefined;

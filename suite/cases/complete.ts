@@ -6,9 +6,10 @@ import { range } from "../../oracle/math.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { isFiltered } from "../../oracle/state/completeness.js";
 import type { Step, UploadStep } from "../../oracle/steps.js";
-import { setAll } from "./calls.js";
-import { type Family, family, product, type Scope } from "./family.js";
+import { BORDER, setAll } from "./calls.js";
+import { type Family, family, onceIf, product, type Scope } from "./family.js";
 import {
+  borderMode,
   COMPARING,
   canDraw,
   draw,
@@ -22,6 +23,7 @@ import {
   probeOf,
   type Scene,
   settingsOf,
+  setUp,
   throughs,
   uploadOf,
   withParameters,
@@ -126,12 +128,46 @@ const repaired = family("complete.by_upload", {
   },
 });
 
+/** A texture that was drawn while it had no image, and then gets immutable ones. */
+const stored = family("complete.by_storage", {
+  params: ({ wide }) => onceIf(has(wide, "storage")),
+  rules: ["complete.base", "order.next-draw"],
+  steps: (_, scope) => {
+    const scene: Scene = { ...GLANCE, parameters: NEAREST_LEVEL, immutable: true };
+    return [...flawed(scope, scene, "no_image"), probeOf(scene), uploadOf(scope, scene), probeOf(scene)];
+  },
+});
+
+/** Drivers put a texture of their own in the place of an incomplete one. No parameter may show on it. */
+const standIn = family("complete.no_image.under", {
+  params: ({ core, wide }) =>
+    product({
+      state: [
+        ...(has(core, "borderColor") ? ["border"] : []),
+        ...(has(wide, "anisotropy") ? ["anisotropy"] : []),
+        ...(has(wide, "stencilMode") ? ["stencil_mode"] : []),
+      ],
+      through: throughs(core),
+    }).filter(({ state, through }) => !through || state !== "stencil_mode"),
+  rules: (_, scope) => ["complete.base", resultRule(scope, undefined)],
+  steps: ({ state, through }, scope) => {
+    const states: Record<string, Partial<Parameters>> = {
+      border: { ...wrapsOf("TEXTURE_2D", () => borderMode(scope.core)), TEXTURE_BORDER_COLOR: BORDER },
+      anisotropy: { TEXTURE_MAX_ANISOTROPY: 2 },
+      stencil_mode: { DEPTH_STENCIL_TEXTURE_MODE: "STENCIL_INDEX" },
+    };
+    const scene: Scene = { count: 12, through, parameters: states[state] };
+    return [...flawed(scope, scene, "no_image"), probeOf(scene)];
+  },
+});
+
 const LEVEL_CHANGES: Record<string, [flaw: string, Partial<Parameters>]> = {
   max_level_mends: ["last_missing", { TEXTURE_MAX_LEVEL: 3 }],
   max_level_zero_mends: ["one_level", { TEXTURE_MAX_LEVEL: 0 }],
   base_level_mends: ["middle_missing", { TEXTURE_BASE_LEVEL: 3 }],
   max_lod_does_not_mend: ["last_missing", { TEXTURE_MAX_LOD: 1 }],
   base_above_max: ["last_missing", { TEXTURE_BASE_LEVEL: 2, TEXTURE_MAX_LEVEL: 1 }],
+  base_far_beyond: ["one_level", { TEXTURE_BASE_LEVEL: 2 ** 24 }],
   base_without_image: ["one_level", { TEXTURE_BASE_LEVEL: 1, TEXTURE_MIN_FILTER: "NEAREST" }],
 };
 
@@ -145,6 +181,15 @@ const levels = family("complete.levels", {
     const [flaw, parameters] = LEVEL_CHANGES[change];
     const scene: Scene = { ...GLANCE, parameters: NEAREST_LEVEL };
     return [...flawed(scope, scene, flaw), probeOf(scene), ...setAll(holderOf(scene), parameters), probeOf(scene)];
+  },
+});
+
+const borders = family("complete.wrong_border", {
+  params: ({ core }) => onceIf(has(core, "compat")),
+  rules: ["complete.mipmap"],
+  steps: (_, scope) => {
+    const scene: Scene = { ...GLANCE, parameters: NEAREST_LEVEL };
+    return [...setUp(scope, scene), { ...oneLevel(uploadOf(scope, scene), 1), border: 1 }, probeOf(scene)];
   },
 });
 
@@ -273,4 +318,16 @@ const rectangle = family("complete.rectangle_sampler", {
     ),
 });
 
-export const complete: Family[] = [flaws, filters, repaired, levels, faces, npot, unfilterable, rectangle];
+export const complete: Family[] = [
+  flaws,
+  filters,
+  repaired,
+  stored,
+  standIn,
+  levels,
+  borders,
+  faces,
+  npot,
+  unfilterable,
+  rectangle,
+];

@@ -114,7 +114,10 @@ const layers = family("filter.layer", {
 
 const reduction = family("filter.reduction", {
   params: ({ wide }) =>
-    product({ mode: has(wide, "reduction") ? (["MIN", "MAX"] as const) : [], min: ["LINEAR", "LINEAR_MIPMAP_LINEAR"] }),
+    product({
+      mode: has(wide, "reduction") ? (["MIN", "MAX"] as const) : [],
+      min: ["LINEAR", "LINEAR_MIPMAP_LINEAR", "NEAREST_MIPMAP_LINEAR"],
+    }),
   rules: ["filter.reduction"],
   steps: ({ mode, min }, scope) => {
     const parameters = { ...LINEAR, TEXTURE_MIN_FILTER: min, TEXTURE_REDUCTION_MODE_ARB: mode };
@@ -164,6 +167,23 @@ const anisotropic = family("filter.anisotropic", {
   },
 });
 
+/** Drivers have a path of their own for it, which every target and lookup has to get through. */
+const anisotropicElsewhere = family("filter.anisotropic_on", {
+  params: ({ core, wide }) =>
+    [
+      ...product({
+        target: drawableTargets(core).filter((target) => !SHAPES[target].rectangle),
+        fn: ["implicit"] as const,
+      }),
+      ...product({ target: ["TEXTURE_2D"] as const, fn: ["bias", "lod", "gather"] as const }),
+    ].filter(({ target, fn }) => has(wide, "anisotropy") && canDraw(core, { target, lookup: { fn }, parameters: {} })),
+  rules: ["filter.anisotropic"],
+  steps: ({ target, fn }, scope) => {
+    const parameters = { TEXTURE_MIN_FILTER: "LINEAR_MIPMAP_LINEAR", TEXTURE_MAX_ANISOTROPY: 2 } as const;
+    return flatLevels(scope, { target, parameters, lookup: { fn }, edges: [], count: 8 }, () => [0.2, 0.4, 0.6, 0.8]);
+  },
+});
+
 /** Many places within one texel, and many λ within one level. */
 const precision = family("filter.precision", {
   params: () => product({ of: ["position", "lod"] }),
@@ -184,4 +204,13 @@ const precision = family("filter.precision", {
   },
 });
 
-export const filter: Family[] = [pairs, withoutMipmaps, switchOver, layers, precision, reduction, anisotropic];
+export const filter: Family[] = [
+  pairs,
+  withoutMipmaps,
+  switchOver,
+  layers,
+  precision,
+  reduction,
+  anisotropic,
+  anisotropicElsewhere,
+];

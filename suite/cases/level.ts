@@ -7,12 +7,14 @@ import { type Family, family, product, type Scope } from "./family.js";
 import {
   BLENDED_LEVELS,
   baseSize,
+  draw,
   drawableTargets,
   NEAREST,
   objectsOf,
   probeOf,
   type Scene,
   settingsOf,
+  setUp,
   sharpLookup,
   throughs,
   uploadOf,
@@ -99,6 +101,30 @@ const immutable = family("level.immutable", {
   },
 });
 
+/** The clamps act at the draw, so the order in which levels and storage were set makes no difference. */
+const immutableOrder = family("level.immutable_order", {
+  params: ({ core, wide }) =>
+    product({ first: has(wide, "storage") && has(core, "lodClamp") ? ["max", "levels"] : [] }),
+  rules: ["level.immutable"],
+  steps: ({ first }, scope) => {
+    const scene = chain(scope, "TEXTURE_2D", { immutable: true });
+    const upload = { ...uploadOf(scope, scene), levels: 4 };
+    const levels = setAll({ target: "TEXTURE_2D" }, { TEXTURE_MAX_LEVEL: 1, TEXTURE_BASE_LEVEL: 7 });
+    const middle = first === "max" ? [upload, ...levels] : [...levels, upload];
+    return [...objectsOf(scope, scene), ...middle, ...settingsOf(scene), probeOf(scene)];
+  },
+});
+
+/** Each level's size is rounded down, while the number of layers stays. */
+const oddSizes = family("level.npot", {
+  params: (scope) =>
+    product({
+      target: has(scope.core, "npotSampling") ? mipmappedTargets(scope).filter((target) => SHAPES[target].layered) : [],
+    }),
+  rules: ["filter.mipmap-linear", "filter.layer"],
+  steps: ({ target }, scope) => draw(scope, chain(scope, target, { size: "npot" })),
+});
+
 /** The filter that makes mipmaps is free, so the source is of one colour. */
 export const FLAT: Vec4 = [1, 0, 1, 1];
 
@@ -128,6 +154,19 @@ const generate = family("level.generate", {
       ...limits(0, 1000),
       probeOf(scene),
     ];
+  },
+});
+
+const generateElsewhere = family("level.generate_on", {
+  params: (scope) =>
+    product({
+      target: has(scope.core, "modern") ? mipmappedTargets(scope).filter((target) => target !== "TEXTURE_2D") : [],
+    }),
+  rules: ["level.generate"],
+  steps: ({ target }, scope) => {
+    const scene = chain(scope, target, { count: 17, size: SHAPES[target].axes > 1 ? "npot" : undefined });
+    const source: Step = { ...uploadOf(scope, scene), levels: 1, color: FLAT, via: "subImage" };
+    return [...setUp(scope, scene), source, { op: "generateMipmap", target }, probeOf(scene)];
   },
 });
 
@@ -172,4 +211,14 @@ const automatic = family("level.automatic", {
   },
 });
 
-export const level: Family[] = [ranges, withoutMipmaps, partial, immutable, generate, automatic];
+export const level: Family[] = [
+  ranges,
+  withoutMipmaps,
+  partial,
+  immutable,
+  immutableOrder,
+  oddSizes,
+  generate,
+  generateElsewhere,
+  automatic,
+];

@@ -49,6 +49,8 @@ const RARER_KINDS: readonly LookupKind[] = [
   { id: "gather_alpha", lookup: { fn: "gather", component: 3 }, rule: "lookup.gather" },
   { id: "vertex_implicit", lookup: { fn: "implicit", stage: "vertex" }, rule: "lookup.vertex" },
   { id: "vertex_grad", lookup: { fn: "grad", stage: "vertex" }, rule: "lookup.vertex" },
+  { id: "vertex_fetch", lookup: { fn: "fetch", stage: "vertex" }, rule: "lookup.vertex" },
+  { id: "vertex_size", lookup: { fn: "size", stage: "vertex" }, rule: "lookup.vertex" },
   { id: "size", lookup: { fn: "size" }, rule: "lookup.fetch" },
 ];
 

@@ -46,6 +46,17 @@ const converted = family("query", {
   ],
 });
 
+/** An unsigned value beyond the signed range must not turn negative on its way to float state. */
+const unsigned = family("query.unsigned", {
+  params: ({ core }) => product({ subject: has(core, "integerForms") ? subjects(core).filter(isPrimary) : [] }),
+  rules: ["set.conversion"],
+  steps: ({ subject: { make, on } }, { core }) => [
+    ...make,
+    set(on, "TEXTURE_MAX_LOD", 3 * 2 ** 30, "Iuiv"),
+    get(core, on, "TEXTURE_MAX_LOD"),
+  ],
+});
+
 /** Where no parameter is a float, an enum is all that there is to convert. */
 const enums = family("query.mag_filter", {
   params: ({ core }) => product({ form: getForms(core, { target: "TEXTURE_2D" }) }),
@@ -80,4 +91,4 @@ const readOnly = family("query", {
   },
 });
 
-export const query: Family[] = [converted, enums, readOnly];
+export const query: Family[] = [converted, unsigned, enums, readOnly];

@@ -1,10 +1,12 @@
 import { GL } from "../../oracle/gl/enums.js";
 import { stateNames } from "../../oracle/gl/parameters.js";
 import type { Profile } from "../../oracle/gl/profile.js";
+import { clamp } from "../../oracle/math.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import type { Expectation } from "../../oracle/state/machine.js";
 import type { ErrorCode, ErrorOutcome } from "../../oracle/state/outcome.js";
 import type { Answer, QueryOutcome } from "../../oracle/state/queries.js";
+import { mayClampBorderQuery } from "../../oracle/state/queries.js";
 import type { GetStep, SnapshotStep } from "../../oracle/steps.js";
 import type { Observation, Words } from "../observation.js";
 import { errorText, valueText } from "./wording.js";
@@ -90,7 +92,13 @@ export function checkSnapshot(
   const differs = (index: number): boolean => before[index].some((word, at) => !Object.is(word, after[index][at]));
   if (!before.some((_, index) => differs(index))) return undefined;
   const names = stateNames(profile, "sampler" in step.on);
-  const index = names.findIndex((name, at) => !touched.has(name) && differs(at));
+  // The clamp depends on the framebuffer, which a draw in between may have changed. It turns NaN into 0.
+  const clamped = (word: number | null): number => clamp(word || 0, 0, 1);
+  const isOnlyClamped = (at: number): boolean =>
+    names[at] === "TEXTURE_BORDER_COLOR" &&
+    mayClampBorderQuery(profile) &&
+    before[at].every((word, channel) => clamped(word) === clamped(after[at][channel]));
+  const index = names.findIndex((name, at) => !touched.has(name) && differs(at) && !isOnlyClamped(at));
   if (index < 0) return undefined;
   const name = names[index];
   const rule = wasRefused ? "error.no-effect" : "set.isolated";

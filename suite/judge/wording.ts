@@ -58,7 +58,11 @@ export function holderText(on: Holder): string {
 export function callText(step: SetStep | GetStep): string {
   const values =
     step.op === "set"
-      ? step.values.map((value) => (typeof value === "string" ? spelled(value) : valueText(step.pname, value)))
+      ? step.values.map((value) =>
+          typeof value === "string"
+            ? spelled(value)
+            : valueText(step.pname, step.form === "Iuiv" ? value >>> 0 : value),
+        )
       : [];
   const last = step.op === "get" ? [] : [step.form.endsWith("v") ? `{${values.join(", ")}}` : values[0]];
   const call = `${functionName(step)}(${[holderText(step.on), enumText(step.pname), ...last].join(", ")})`;
@@ -107,7 +111,7 @@ export function stepText(step: Step): string {
       return uploadText(step);
     case "probe": {
       const companion = step.companion === undefined ? "" : `, also reading unit ${step.companion}`;
-      return `draw ${step.points.length} points: ${lookupText(step.lookup)}, ${step.sampler} sampler, ${spelled(step.target)} on unit ${step.unit}${companion}`;
+      return `draw ${step.points.length} ${step.points.length === 1 ? "point" : "points"}: ${lookupText(step.lookup)}, ${step.sampler} sampler, ${spelled(step.target)} on unit ${step.unit}${companion}`;
     }
     case "activeTexture":
       return `glActiveTexture(GL_TEXTURE${step.unit})`;
