@@ -121,8 +121,8 @@ function whyUndefined(view: View, holders: { texture: Texture; sampler?: Paramet
   const { sampler: type, lookup } = view.probe;
   if (lookup.stage === "fixed") return undefined;
   if (type === "int" || type === "uint") return "an integer sampler reads an incomplete texture";
-  if (lookup.fn === "size" || (lookup.fn === "fetch" && has(view.profile, "native")))
-    return "the texture is incomplete";
+  // WebGL 2 §6.12 can be read as allowing a fetch either zero or (0, 0, 0, 1).
+  if (lookup.fn === "size" || lookup.fn === "fetch") return "the texture is incomplete";
   // Only the later texts say what a shadow sampler then returns.
   return type === "shadow" && !since(view.profile, 44, 30) ? "a shadow sampler reads an incomplete texture" : undefined;
 }

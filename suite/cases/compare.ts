@@ -106,6 +106,18 @@ const modes = [
     rules: ["compare.mode"],
     steps: ({ through }, scope) => draw(scope, { parameters: { ...NEAREST, ...COMPARING }, through, edges: [] }),
   }),
+  family("compare.anisotropic", {
+    params: ({ wide }) => onceIf(has(wide, "anisotropy") && has(wide, "depth")),
+    rules: ["compare.mode", "filter.anisotropic"],
+    steps: (_, scope) => {
+      const parameters = {
+        TEXTURE_MIN_FILTER: "LINEAR_MIPMAP_LINEAR",
+        TEXTURE_COMPARE_FUNC: "NEVER",
+        TEXTURE_MAX_ANISOTROPY: 2,
+      } as const;
+      return draw(scope, { ...compared("DEPTH_COMPONENT16", { ...LINEAR, ...parameters }), count: 9 });
+    },
+  }),
   family("compare.swizzled", {
     params: ({ core }) => product({ source: has(core, "swizzle") ? (["ZERO", "ONE", "ALPHA", "BLUE"] as const) : [] }),
     rules: ["swizzle.channels", "compare.function"],

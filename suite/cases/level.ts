@@ -157,6 +157,27 @@ const generate = family("level.generate", {
   },
 });
 
+/** Images below the base level, or their absence, must not disturb those that are in use. */
+const belowBase = family("level.below_base", {
+  params: ({ core }) => product({ with: has(core, "modern") ? ["none", "redefined"] : [] }),
+  rules: ["level.base", "level.generate"],
+  steps: (row, scope) => {
+    const scene = chain(scope, "TEXTURE_2D", { count: 17 });
+    const whole = uploadOf(scope, scene);
+    const base: Step = { ...whole, level: 3, levels: 1, size: [2, 1, 1], color: FLAT };
+    const images: Step[] =
+      row.with === "none"
+        ? [base, { op: "generateMipmap", target: "TEXTURE_2D" }]
+        : [whole, { ...whole, levels: 1, size: [4, 1, 1] }, { ...base, via: "subImage" }];
+    return [
+      ...objectsOf(scope, scene),
+      ...settingsOf(withParameters(scene, { TEXTURE_BASE_LEVEL: 3 })),
+      ...images,
+      probeOf(scene),
+    ];
+  },
+});
+
 const generateElsewhere = family("level.generate_on", {
   params: (scope) =>
     product({
@@ -164,7 +185,7 @@ const generateElsewhere = family("level.generate_on", {
     }),
   rules: ["level.generate"],
   steps: ({ target }, scope) => {
-    const scene = chain(scope, target, { count: 17, size: SHAPES[target].axes > 1 ? "npot" : undefined });
+    const scene = chain(scope, target, { count: 17, size: target === "TEXTURE_2D_ARRAY" ? "flat" : undefined });
     const source: Step = { ...uploadOf(scope, scene), levels: 1, color: FLAT, via: "subImage" };
     return [...setUp(scope, scene), source, { op: "generateMipmap", target }, probeOf(scene)];
   },
@@ -219,6 +240,7 @@ export const level: Family[] = [
   immutableOrder,
   oddSizes,
   generate,
+  belowBase,
   generateElsewhere,
   automatic,
 ];

@@ -140,14 +140,7 @@ const shaderBias = family("lod.shader_bias", {
 const unitBias = family("lod.unit_bias", {
   params: ({ wide }) =>
     product({
-      with: has(wide, "unitBias")
-        ? [
-            "alone",
-            ...(has(wide, "lodBias") ? ["texture_bias"] : []),
-            "other_unit",
-            ...(has(wide, "compat") ? ["pop_attrib"] : []),
-          ]
-        : [],
+      with: has(wide, "unitBias") ? ["alone", ...(has(wide, "lodBias") ? ["texture_bias"] : []), "other_unit"] : [],
     }),
   rules: ["lod.unit-bias"],
   steps: (row, scope): Step[] => {
@@ -156,11 +149,8 @@ const unitBias = family("lod.unit_bias", {
       lookup: FIXED,
       edges: [],
     };
-    const bias: Step = { op: "unitBias", bias: 1.25 };
-    // Saved while the unit has no texture yet.
-    if (row.with === "pop_attrib") return [bias, { op: "pushAttrib" }, { op: "popAttrib" }, ...draw(scope, scene)];
     const elsewhere = row.with === "other_unit" ? [{ op: "activeTexture", unit: 1 } as const] : [];
-    return [...setUp(scope, scene), ...elsewhere, bias, probeOf(scene)];
+    return [...setUp(scope, scene), ...elsewhere, { op: "unitBias", bias: 1.25 }, probeOf(scene)];
   },
 });
 

@@ -86,7 +86,9 @@ const kinds = family("lookup", {
     ) as Row[],
   rules: ({ kind }) => [kind.rule],
   level: ({ kind, target, sampler }) => {
-    if (target !== "TEXTURE_2D") return "full";
+    // On a cube map array the reference no longer fits among the coordinates.
+    if (target !== "TEXTURE_2D")
+      return target === "TEXTURE_CUBE_MAP_ARRAY" && sampler && kind.id === "gather" ? "default" : "full";
     if (LOOKUP_KINDS.includes(kind)) return sampler ? "default" : "quick";
     return !sampler || kind.lookup.proj ? "default" : "full";
   },

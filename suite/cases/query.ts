@@ -91,4 +91,18 @@ const readOnly = family("query", {
   },
 });
 
-export const query: Family[] = [converted, unsigned, enums, readOnly];
+/** The clamps of an immutable texture act at the draw. In ES the stored levels stay as they were set. */
+const immutableLevels = family("query.immutable", {
+  params: ({ core }) =>
+    product({
+      name: has(core, "storage") && !has(core, "desktop") ? (["TEXTURE_BASE_LEVEL", "TEXTURE_MAX_LEVEL"] as const) : [],
+    }),
+  rules: ["level.immutable"],
+  steps: ({ name }, scope) => {
+    const [{ make, on }] = subjects(scope.core);
+    const upload = uploadOf(scope, { parameters: NEAREST_LEVEL, immutable: true });
+    return [...make, upload, set(on, name, 20), get(scope.core, on, name)];
+  },
+});
+
+export const query: Family[] = [converted, unsigned, enums, readOnly, immutableLevels];

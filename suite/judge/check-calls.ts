@@ -53,12 +53,14 @@ export function wordsText(pname: unknown, words: Words): string {
 }
 
 export function answersText(pname: unknown, answers: readonly Answer[]): string {
-  return answers.every(({ allowed }) => allowed)
-    ? wordsText(
-        pname,
-        answers.map(({ golden }) => golden),
-      )
-    : "any value";
+  const textOf = (some: readonly Answer[]): string =>
+    wordsText(
+      pname,
+      some.map(({ golden }) => golden),
+    );
+  if (answers.every(({ allowed }) => allowed)) return textOf(answers);
+  if (!answers.some(({ allowed }) => allowed)) return "any value";
+  return `{${answers.map((answer) => (answer.allowed ? textOf([answer]) : "any value")).join(", ")}}`;
 }
 
 export function checkWords(
