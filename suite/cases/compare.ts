@@ -13,6 +13,7 @@ import {
   pointsOf,
   probeOf,
   type Scene,
+  setUp,
   sharpLookup,
   throughs,
   usualDepthFormat,
@@ -106,16 +107,21 @@ const modes = [
     rules: ["compare.mode"],
     steps: ({ through }, scope) => draw(scope, { parameters: { ...NEAREST, ...COMPARING }, through, edges: [] }),
   }),
+  // However it filters, no depth reaches a reference above 1, which a float format does not clamp.
   family("compare.anisotropic", {
-    params: ({ wide }) => onceIf(has(wide, "anisotropy") && has(wide, "depth")),
-    rules: ["compare.mode", "filter.anisotropic"],
+    params: ({ core, wide }) => onceIf(has(wide, "anisotropy") && has(core, "modern")),
+    rules: ["compare.clamp", "filter.anisotropic"],
     steps: (_, scope) => {
-      const parameters = {
+      const scene = compared("DEPTH_COMPONENT32F", {
+        ...LINEAR,
         TEXTURE_MIN_FILTER: "LINEAR_MIPMAP_LINEAR",
-        TEXTURE_COMPARE_FUNC: "NEVER",
         TEXTURE_MAX_ANISOTROPY: 2,
-      } as const;
-      return draw(scope, { ...compared("DEPTH_COMPONENT16", { ...LINEAR, ...parameters }), count: 9 });
+      });
+      const points = pointsOf({ ...scene, count: 16 }).map((point, index) => ({
+        ...point,
+        ref: cycle([1.5, -0.5], index),
+      }));
+      return [...setUp(scope, scene), probeOf(scene, points)];
     },
   }),
   family("compare.swizzled", {

@@ -182,7 +182,9 @@ const anisotropicElsewhere = family("filter.anisotropic_on", {
     const parameters = { TEXTURE_MIN_FILTER: "LINEAR_MIPMAP_LINEAR", TEXTURE_MAX_ANISOTROPY: 2 } as const;
     const scene = { target, parameters, lookup: { fn }, edges: [], count: 8 };
     const steps = flatLevels(scope, scene, () => [0.2, 0.4, 0.6, 0.8]);
-    return fn === "lod" ? [...steps, ...settingsOf({ parameters: LINEAR }), probeOf(scene)] : steps;
+    return fn === "lod"
+      ? [...steps, ...settingsOf({ parameters: { TEXTURE_MIN_FILTER: "NEAREST" } }), probeOf(scene)]
+      : steps;
   },
 });
 

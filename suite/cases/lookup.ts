@@ -1,4 +1,5 @@
 import { has } from "../../oracle/gl/profile.js";
+import { SHAPES } from "../../oracle/gl/targets.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import type { Lookup } from "../../oracle/steps.js";
 import { type Family, family, product } from "./family.js";
@@ -11,6 +12,7 @@ import {
   NEAREST_LEVEL,
   type Scene,
   usualDepthFormat,
+  wrapsOf,
 } from "./scene.js";
 
 export interface LookupKind {
@@ -63,11 +65,13 @@ function sceneOf({ kind, target, sampler }: Row, depth: Scene["format"], hasBase
     : hasBaseLevel
       ? { TEXTURE_BASE_LEVEL: 1 }
       : {};
+  // Wrap modes on a cube have cases of their own.
+  const wraps = SHAPES[target].cube ? wrapsOf(target, () => "CLAMP_TO_EDGE") : {};
   return {
     target,
     lookup: kind.lookup,
     format: sampler && depth,
-    parameters: { ...NEAREST_LEVEL, ...levels, ...(sampler && COMPARING) },
+    parameters: { ...NEAREST_LEVEL, ...levels, ...wraps, ...(sampler && COMPARING) },
   };
 }
 
