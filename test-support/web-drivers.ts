@@ -1,6 +1,6 @@
 import { type BrowserName, findBrowser } from "../suite/adapters/webgl/find-browser.js";
 import { packageFile } from "../suite/package-files.js";
-import { type TestDriver, underXvfb } from "./drivers.js";
+import { DRIVERS, type TestDriver, underXvfb } from "./drivers.js";
 import { type Absence, needsAll, needsFile, needsProgram } from "./presence.js";
 
 export function needsBrowser(name: BrowserName): Absence {
@@ -17,6 +17,7 @@ export const CHROMIUM: TestDriver = {
 export const FIREFOX: TestDriver = {
   name: "firefox",
   options: { target: "firefox" },
+  env: DRIVERS.llvmpipe.env,
   apis: ["webgl-2", "webgl-1"],
   absent: needsAll(needsBrowser("firefox"), needsProgram("Xvfb")),
   prepare: underXvfb,

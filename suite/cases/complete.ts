@@ -304,9 +304,9 @@ const SAMPLER_STATES: Record<string, Partial<Parameters>> = {
 
 const rectangle = family("complete.rectangle_sampler", {
   params: ({ core, wide }) =>
-    product({ state: has(wide, "samplers") && has(wide, "rectangle") ? Object.keys(SAMPLER_STATES) : [] }).filter(
-      ({ state }) => state !== "repeat_r" || core.api.version >= 45,
-    ),
+    product({
+      state: has(wide, "samplers") && has(wide, "rectangle") ? Object.keys(SAMPLER_STATES) : [],
+    }).filter(({ state }) => state !== "repeat_r" || core.api.version >= 45),
   rules: ["complete.sampler-state"],
   steps: ({ state }, scope) =>
     draw(
@@ -315,7 +315,7 @@ const rectangle = family("complete.rectangle_sampler", {
         { ...GLANCE, target: "TEXTURE_RECTANGLE", through: "sampler", parameters: NEAREST },
         SAMPLER_STATES[state],
       ),
-    ),
+    ).filter((step) => has(scope.wide, "texture3D") || !("pname" in step && step.pname === "TEXTURE_WRAP_R")),
 });
 
 export const complete: Family[] = [

@@ -3,9 +3,9 @@ import { has, type Profile } from "../../oracle/gl/profile.js";
 import { SHAPES, TARGETS } from "../../oracle/gl/targets.js";
 import type { Holder, Step } from "../../oracle/steps.js";
 import { getForms, setForms } from "../lowering/entry-points.js";
-import { bind, get } from "./calls.js";
+import { bind, get, set } from "./calls.js";
 import { type Family, family, onceIf, product } from "./family.js";
-import { isPrimary, subjects } from "./holders.js";
+import { isPrimary, subjects, textureSubject } from "./holders.js";
 import { refused } from "./setting.js";
 
 const TEXTURE_2D: Holder = { target: "TEXTURE_2D" };
@@ -98,17 +98,18 @@ const STALE_NAMES = {
 
 const names = (["texture", "sampler"] as const).map((kind) =>
   family(`error.${kind}_name`, {
-    params: ({ core }) => {
+    params: ({ core, wide }) => {
       // WebGL's bindings throw for a null object before GL's rules apply.
       const states = Object.keys(STALE_NAMES[kind]).filter((state) => state !== "zero" || has(core, "native"));
       return product({
-        state: has(core, kind === "texture" ? "directAccess" : "samplers") ? states : [],
+        state: has(wide, kind === "texture" ? "directAccess" : "samplers") ? states : [],
         direction: DIRECTIONS,
       });
     },
     rules: [`error.${kind}-name`, "error.no-effect"],
     level: "quick",
-    steps: ({ state, direction }, { core }) => {
+    steps: ({ state, direction }, { core, wide }) => {
+      const profile = has(core, kind === "texture" ? "directAccess" : "samplers") ? core : wide;
       const name = state === "zero" ? 0 : 2;
       const before = (STALE_NAMES[kind] as Record<string, Step[]>)[state];
       return [
@@ -116,12 +117,29 @@ const names = (["texture", "sampler"] as const).map((kind) =>
         ...before,
         ...unchanged(
           TEXTURE_2D,
-          everyForm(core, direction, kind === "texture" ? { texture: name } : { sampler: name }),
+          everyForm(profile, direction, kind === "texture" ? { texture: name } : { sampler: name }),
         ),
       ];
     },
   }),
 );
+
+const RECTANGLE_REFUSALS = [
+  { id: "wrap", rule: "error.rectangle-wrap", pname: "TEXTURE_WRAP_T", value: "REPEAT" },
+  { id: "filter", rule: "error.rectangle-filter", pname: "TEXTURE_MIN_FILTER", value: "LINEAR_MIPMAP_LINEAR" },
+  { id: "level", rule: "error.rectangle-level", pname: "TEXTURE_BASE_LEVEL", value: 1 },
+] as const;
+
+/** Where rectangles come from the extension. Where the version has them, they are in the product with all targets. */
+const rectangleExtension = family("error.rectangle", {
+  params: ({ core, wide }) =>
+    product({ refusal: has(wide, "rectangle") && !has(core, "rectangle") ? RECTANGLE_REFUSALS : [] }),
+  rules: ({ refusal }) => [refusal.rule, "error.no-effect"],
+  steps: ({ refusal: { pname, value } }) => {
+    const { make, on } = textureSubject("TEXTURE_RECTANGLE");
+    return [...make, ...unchanged(on, [set(on, pname, value, "i")])];
+  },
+});
 
 const insideBegin = family("error.inside_begin", {
   params: ({ core }) =>
@@ -144,4 +162,4 @@ const nothingBound = family("error.nothing_bound", {
   steps: (_, { core }) => DIRECTIONS.flatMap((direction) => everyForm(core, direction, TEXTURE_2D)),
 });
 
-export const errors: Family[] = [refused, targets, parameters, ...names, insideBegin, nothingBound];
+export const errors: Family[] = [refused, targets, parameters, ...names, rectangleExtension, insideBegin, nothingBound];

@@ -135,8 +135,8 @@ function flatten(scope: Scope, scene: Scene, level: number, via?: UploadStep["vi
 
 /** Levels outside the range must keep their patterns, which shows once the range is opened again. */
 const generate = family("level.generate", {
-  params: ({ core }) =>
-    product({ range: has(core, "framebuffers") ? ["whole", ...(has(core, "lodClamp") ? ["base_and_max"] : [])] : [] }),
+  params: ({ core, wide }) =>
+    product({ range: has(wide, "framebuffers") ? ["whole", ...(has(core, "lodClamp") ? ["base_and_max"] : [])] : [] }),
   rules: ["level.generate"],
   steps: ({ range }, scope) => {
     const scene = chain(scope, "TEXTURE_2D");

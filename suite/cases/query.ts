@@ -69,10 +69,10 @@ const enums = family("query.mag_filter", {
 });
 
 const readOnly = family("query", {
-  params: ({ core }) => {
+  params: ({ core, wide }) => {
     const exists = {
       TEXTURE_RESIDENT: has(core, "compat"),
-      TEXTURE_IMMUTABLE_FORMAT: has(core, "storage"),
+      TEXTURE_IMMUTABLE_FORMAT: has(wide, "storage"),
       TEXTURE_IMMUTABLE_LEVELS: since(core, 43, 30),
       TEXTURE_TARGET: since(core, 45),
     };
@@ -85,7 +85,10 @@ const readOnly = family("query", {
     return [
       ...make,
       ...reads,
-      uploadOf(scope, { parameters: NEAREST_LEVEL, immutable: has(scope.core, "storage") }),
+      uploadOf(scope, {
+        parameters: NEAREST_LEVEL,
+        immutable: has(scope.core, "storage") || name === "TEXTURE_IMMUTABLE_FORMAT",
+      }),
       ...reads,
     ];
   },

@@ -1,5 +1,6 @@
 import {
   initialParameters,
+  MAG_FILTERS,
   PARAMETER_NAMES,
   PARAMETERS,
   type ParameterName,
@@ -12,8 +13,8 @@ import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { FIXED_ONE, isScaled } from "../../oracle/state/conversions.js";
 import type { SetStep, Step } from "../../oracle/steps.js";
 import { getForms, setForms } from "../lowering/entry-points.js";
-import { get, otherValue, set } from "./calls.js";
-import { cycle, type Family, family, type Level, type Scope } from "./family.js";
+import { bind, get, otherValue, set } from "./calls.js";
+import { cycle, type Family, family, type Level, onceIf, type Scope } from "./family.js";
 import { isPrimary, type Subject, subjects } from "./holders.js";
 import { type ValueClass, valueClasses } from "./value-classes.js";
 
@@ -134,6 +135,21 @@ function topic(prefix: string, illegal: boolean): Family {
   };
   return family(prefix, { rules: rulesOf, params, level: levelOf, steps: stepsOf });
 }
+
+/** Where glTextureParameter comes from the extension. Where the version has it, it is in the product below. */
+export const directExtension: Family = family("set.direct", {
+  params: ({ core, wide }) => onceIf(has(wide, "directAccess") && !has(core, "directAccess")),
+  rules: ["set.direct"],
+  steps: (_, { wide }) => {
+    const [named, bound] = [{ texture: 1 }, { target: "TEXTURE_2D" }] as const;
+    const calls = setForms(wide, named).flatMap((form, index) => [
+      set(named, "TEXTURE_MAG_FILTER", cycle(MAG_FILTERS, index), form),
+      get(wide, named, "TEXTURE_MAG_FILTER"),
+      get(wide, bound, "TEXTURE_MAG_FILTER"),
+    ]);
+    return [{ op: "createTexture", target: "TEXTURE_2D", texture: 1 }, bind("TEXTURE_2D", 2), ...calls];
+  },
+});
 
 /** Entry point × target × parameter × class of value. */
 export const accepted: Family = topic("set", false);

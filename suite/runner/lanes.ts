@@ -116,6 +116,7 @@ class Lane {
         );
         return;
       }
+      if (underWay.length > 0 && this.#shared.workload.stopped?.()) return this.#connection.close();
       if (endsContext(jobs)) await this.#connection.renew();
     }
   }

@@ -23,7 +23,7 @@ export interface Workload {
   readonly count: number;
   /** Undefined for an index that needs no driver. */
   job(index: number): Job | undefined;
-  /** When true, no further job is started. */
+  /** When true, no further job is started, and those under way may be dropped. */
   stopped?(): boolean;
 }
 
