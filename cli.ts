@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { diffCommand } from "./commands/diff.js";
@@ -15,6 +16,9 @@ import { runCommand } from "./commands/run.js";
 import { selftestCommand } from "./commands/selftest.js";
 import { targetsCommand } from "./commands/targets.js";
 import { packageVersion } from "./suite/package-files.js";
+
+// A run keeps little, but left alone V8 lets the heap grow to several times that between collections.
+setFlagsFromString("--heap-growing-percent=40");
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

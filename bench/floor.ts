@@ -2,6 +2,7 @@ import { apiNamed } from "../oracle/gl/apis.js";
 import type { CallList } from "../suite/adapters/adapter.js";
 import { DriverProcess } from "../suite/adapters/driver-process.js";
 import { casesAt } from "../suite/cases/index.js";
+import { type Baseline, readBaseline } from "../suite/gate/baseline.js";
 import { Canvas } from "../suite/lowering/canvas.js";
 import { lower } from "../suite/lowering/lower.js";
 import { planCase, taintsContext } from "../suite/runner/attempt.js";
@@ -10,8 +11,8 @@ import { resolvePrecision } from "../suite/runner/precision-option.js";
 
 const BATCH = 24;
 
-/** The default suite's GL calls, a list of lists for each context that it takes. */
-async function recordedCalls(api: string): Promise<CallList[][]> {
+/** The default suite's GL calls, a list of lists for each context that it takes. Cases that kill the driver are left out. */
+async function recordedCalls(api: string, baseline: Baseline): Promise<CallList[][]> {
   const session = await openSession({ target: "egl", api });
   await session.close();
   const { capabilities } = session;
@@ -19,7 +20,7 @@ async function recordedCalls(api: string): Promise<CallList[][]> {
   const contexts: CallList[][] = [[canvas.prelude()]];
   for (const testCase of casesAt(session.api, "default")) {
     const plan = planCase({ capabilities, precision: resolvePrecision() }, testCase);
-    if ("status" in plan) continue;
+    if ("status" in plan || baseline.statuses.get(testCase.id) === "crash") continue;
     contexts.at(-1)?.push(lower(capabilities, canvas, plan.steps).calls);
     if (!taintsContext(plan.steps, plan.expectations)) continue;
     canvas = new Canvas(capabilities);
@@ -29,8 +30,8 @@ async function recordedCalls(api: string): Promise<CallList[][]> {
 }
 
 /** Seconds to replay those calls in one process, with no oracle, judge or report. */
-export async function floorSeconds(api: string, env: Record<string, string>): Promise<number> {
-  const contexts = await recordedCalls(api);
+export async function floorSeconds(api: string, baseline: string, env: Record<string, string>): Promise<number> {
+  const contexts = await recordedCalls(api, readBaseline(baseline));
   const start = performance.now();
   const driver = await DriverProcess.start({ target: "egl", api: apiNamed(api) }, { timeoutSeconds: 60, env });
   for (const lists of contexts) {

@@ -31,9 +31,13 @@ function suite(env: Record<string, string>, api: string, jobs: number, ...flags:
   return timed(process.execPath, [packageFile("dist", "cli.js"), ...args], { env });
 }
 
+function baselineOf(api: string): string {
+  return packageFile("fixtures", "baselines", `llvmpipe-${api}.csv`);
+}
+
 /** As in CI: the driver's known deviations are in a baseline, so that nothing is rerun or diagnosed. */
 function gated(env: Record<string, string>, api: string, jobs: number, ...flags: string[]): Promise<Timing> {
-  return suite(env, api, jobs, "--baseline", packageFile("fixtures", "baselines", `llvmpipe-${api}.csv`), ...flags);
+  return suite(env, api, jobs, "--baseline", baselineOf(api), ...flags);
 }
 
 function ratio(name: string, value: number, goal: string): void {
@@ -45,7 +49,7 @@ try {
   const cold = await reported(`${API}, one job`, gated(COLD, API, 1));
   const first = await reported(`${API}, one job, no baseline`, suite(COLD, API, 1));
   const paired = await reported(`${API}, two jobs`, gated(COLD, API, 2));
-  const floor = report(`${API}, floor`, await floorSeconds(API, COLD));
+  const floor = report(`${API}, floor`, await floorSeconds(API, baselineOf(API), COLD));
   const embedded = await reported("es-3.2, one job", gated(COLD, "es-3.2", 1));
   await reported(`${API}, quick level`, gated(COLD, API, 1, "--level", "quick"));
   const commands = process.argv.includes("--no-piglit") ? undefined : piglitCommands();
@@ -56,7 +60,7 @@ try {
   console.log("\nShader cache warm");
   await gated(WARM, API, 2);
   const warm = await reported(`${API}, one job`, gated(WARM, API, 1));
-  report(`${API}, floor`, await floorSeconds(API, WARM));
+  report(`${API}, floor`, await floorSeconds(API, baselineOf(API), WARM));
   await reported("one case by id", suite(WARM, API, 1, "--filter", "wrap.2d.mirrored_repeat.linear"));
   await reported(`${API}, nearly every draw failing`, suite(WARM, API, 1, "--inject", "s.half_up"));
   await reported(

@@ -318,16 +318,5 @@ const rectangle = family("complete.rectangle_sampler", {
     ).filter((step) => has(scope.wide, "texture3D") || !("pname" in step && step.pname === "TEXTURE_WRAP_R")),
 });
 
-export const complete: Family[] = [
-  flaws,
-  filters,
-  repaired,
-  stored,
-  standIn,
-  levels,
-  borders,
-  faces,
-  npot,
-  unfilterable,
-  rectangle,
-];
+export const complete: Family[] = [flaws, filters, repaired, stored, borders, faces, npot, unfilterable, rectangle];
+export const oddlyIncomplete: Family[] = [levels, standIn];

@@ -208,13 +208,5 @@ const precision = family("filter.precision", {
   },
 });
 
-export const filter: Family[] = [
-  pairs,
-  withoutMipmaps,
-  switchOver,
-  layers,
-  precision,
-  reduction,
-  anisotropic,
-  anisotropicElsewhere,
-];
+export const filter: Family[] = [pairs, withoutMipmaps, switchOver, layers, precision, reduction];
+export const anisotropy: Family[] = [anisotropic, anisotropicElsewhere];

@@ -3,12 +3,12 @@ import { api } from "./api.js";
 import { border } from "./border.js";
 import { combo } from "./combo.js";
 import { compare } from "./compare.js";
-import { complete } from "./complete.js";
+import { complete, oddlyIncomplete } from "./complete.js";
 import { cube } from "./cube.js";
 import { depth } from "./depth.js";
 import { errors } from "./errors.js";
 import { type Case, type Family, LEVELS, type Level, scopeOf } from "./family.js";
-import { filter } from "./filter.js";
+import { anisotropy, filter } from "./filter.js";
 import { format } from "./format.js";
 import { initial } from "./initial.js";
 import { level } from "./level.js";
@@ -46,6 +46,9 @@ const FAMILIES: readonly Family[] = [
   border,
   lookup,
   combo,
+  // Drivers tend to die in these, and a new process would have to compile its routines again.
+  anisotropy,
+  oddlyIncomplete,
 ].flat();
 
 const cache = new Map<string, readonly Case[]>();

@@ -8,7 +8,7 @@ import { readReply } from "../lowering/read-reply.js";
 import type { Outcome } from "./session.js";
 
 /** Drivers keep every routine that they compile. Beyond this a new process is cheaper than the memory. */
-const MOST_RESIDENT_BYTES = 270 * 2 ** 20;
+const MOST_RESIDENT_BYTES = 265 * 2 ** 20;
 
 export interface BatchOutcome {
   /** For a prefix of the batch. */
