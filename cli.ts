@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { diffCommand } from "./commands/diff.js";
@@ -14,11 +13,11 @@ import { reproCommand } from "./commands/repro.js";
 import { rulesCommand } from "./commands/rules.js";
 import { runCommand } from "./commands/run.js";
 import { selftestCommand } from "./commands/selftest.js";
+import { keepHeapSmall } from "./commands/small-heap.js";
 import { targetsCommand } from "./commands/targets.js";
 import { packageVersion } from "./suite/package-files.js";
 
-// A run keeps little, but left alone V8 lets the heap grow to several times that between collections.
-setFlagsFromString("--heap-growing-percent=40");
+keepHeapSmall();
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -43,10 +43,13 @@ export function summaryText(results: RunResults, { folder, color }: SummaryOptio
   };
   // Without a baseline the changes are just the failures, which the findings have shown.
   const changes = gate.baseline === undefined ? [] : gate.changes;
+  const changed = new Set(changes.map(({ id }) => id));
+  const isNew = ({ cases }: Finding): number => Number(cases.some((id) => changed.has(id)));
+  const findings = results.findings.toSorted((a, b) => isNew(b) - isNew(a));
   const sections = [
     headerLines(results, paint),
     topicTable(results, paint),
-    list("Findings", results.findings, 10, (finding) => findingLines(finding, results, paint)),
+    list("Findings", findings, 10, (finding) => findingLines(finding, results, paint)),
     list(`Changes against ${plainLine(gate.baseline ?? "")}`, changes, 20, (change) => [
       `${plainLine(change.id)} (${changeText(change)})`,
     ]),
