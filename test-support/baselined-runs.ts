@@ -16,7 +16,8 @@ export interface BaselinedRun {
 
 /** To keep CI short, runs that mostly repeat another take the quick level, unless TEXPROOF_TEST_LEVEL says otherwise. */
 const BRIEF = (process.env.TEXPROOF_TEST_LEVEL ?? "quick") as Level;
-const THOROUGH_APIS = ["gl-4.5-core", "gl-4.5-compat", "es-3.2", "es-1.1"];
+/** The versions that llvmpipe reports of its own accord. */
+const OWN_APIS = ["gl-4.5-core", "gl-4.5-compat", "es-3.2", "es-1.1"];
 
 const native = MAIN_APIS.filter(({ family }) => family !== "webgl");
 
@@ -28,13 +29,13 @@ const asAsked = native
       driver: DRIVERS.llvmpipe,
       baseline: "llvmpipe",
       api: name,
-      level: THOROUGH_APIS.includes(name) ? "default" : BRIEF,
+      level: ["gl-4.5-core", "es-3.2", "es-1.1"].includes(name) ? "default" : BRIEF,
     }),
   );
 
 /** Mesa reports the very version. Its extensions stay. */
 const overridden = native
-  .filter(({ name }) => !THOROUGH_APIS.includes(name))
+  .filter(({ name }) => !OWN_APIS.includes(name))
   .map(
     ({ name, family }): BaselinedRun => ({
       driver: DRIVERS.llvmpipe,

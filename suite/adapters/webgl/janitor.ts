@@ -2,6 +2,7 @@
 // input is the browser's process id. The input ends when the parent closes it or dies, by whatever signal.
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 
 function killTree(pid: number): void {
@@ -17,8 +18,15 @@ function killTree(pid: number): void {
   }
 }
 
-const pid = Number(await text(process.stdin).catch(() => ""));
-if (pid > 1) killTree(pid);
+/** For a parent that died between starting the browser and telling of it: the processes given this folder's profile. */
+function usersOfProfile(): number[] {
+  const listing = spawnSync("ps", ["-A", "-ww", "-o", "pid=", "-o", "args="], { encoding: "utf8" }).stdout ?? "";
+  const profile = join(process.argv[2], "profile");
+  return listing.split("\n").flatMap((line) => (line.includes(profile) ? [Number.parseInt(line, 10)] : []));
+}
+
+const told = Number(await text(process.stdin).catch(() => ""));
+for (const pid of told > 1 ? [told] : usersOfProfile()) if (pid > 1) killTree(pid);
 
 // A dying process may add a file after the folder was listed, which `maxRetries` alone would never remove.
 for (let triesLeft = 20; triesLeft > 0; triesLeft--) {
