@@ -302,11 +302,14 @@ const SAMPLER_STATES: Record<string, Partial<Parameters>> = {
   mipmap_filter: { TEXTURE_MIN_FILTER: "NEAREST_MIPMAP_NEAREST" },
 };
 
+/** Without WRAP_R no sampler is certain to suit a rectangle, so `allowed` needs it. */
 const rectangle = family("complete.rectangle_sampler", {
   params: ({ core, wide }) =>
     product({
       state: has(wide, "samplers") && has(wide, "rectangle") ? Object.keys(SAMPLER_STATES) : [],
-    }).filter(({ state }) => state !== "repeat_r" || core.api.version >= 45),
+    }).filter(({ state }) =>
+      state === "repeat_r" ? core.api.version >= 45 : state !== "allowed" || has(wide, "texture3D"),
+    ),
   rules: ["complete.sampler-state"],
   steps: ({ state }, scope) =>
     draw(
