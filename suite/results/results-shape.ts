@@ -1,12 +1,12 @@
 import { boolean, listOf, objectOf, oneOf, optional, type Shape, satisfying, text } from "../files/json-shape.js";
 import { SHARD_LIMIT, type Shard } from "../gate/shard.js";
+import { finding } from "./finding-shape.js";
 import {
   type CaseDetail,
   type CaseResult,
   type Change,
   type CheckDetail,
   type DriverInfo,
-  type Finding,
   type GateOutcome,
   type LodSample,
   type MeasuredPrecision,
@@ -80,15 +80,6 @@ const change = objectOf<Change>({
   kind: oneOf(["new-failure", "unexpected-pass", "now-skipped", "changed-failure"]),
   expected: optional(status),
   actual: status,
-});
-
-const finding = objectOf<Finding>({
-  title: text,
-  status,
-  rule: optional(text),
-  fault: optional(text),
-  diagnosis: optional(text),
-  cases: texts,
 });
 
 const measured = objectOf<MeasuredPrecision>({

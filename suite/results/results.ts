@@ -1,3 +1,7 @@
+import type { Finding } from "./finding.js";
+
+export type { Finding };
+
 /** The content of `results.json`. Fields are only ever added within a schema version. */
 export const SCHEMA_VERSION = 1;
 
@@ -71,19 +75,6 @@ export interface CaseResult {
   readonly flaky?: Status;
   /** Kept for a bounded number of cases, so that a run's size does not grow with its failures. */
   readonly detail?: CaseDetail;
-}
-
-/** Cases that warn or fail for one cause. */
-export interface Finding {
-  readonly title: string;
-  /** The worst status among its cases. */
-  readonly status: Status;
-  readonly rule?: string;
-  /** The catalogue fault that explains the cases, when one does. */
-  readonly fault?: string;
-  /** How well that fault fits, or that none does, or that time ran out. */
-  readonly diagnosis?: string;
-  readonly cases: readonly string[];
 }
 
 export interface RuleInfo {
