@@ -88,10 +88,14 @@ function joinFindings(findings: readonly Finding[]): Finding[] {
   const byCause = new Map<string, Finding>();
   // The first part of a cause is its worst and largest, and gives the wording.
   for (const finding of findings.toSorted(compareFindings)) {
-    const cause = JSON.stringify(finding.fault ?? [finding.rule, finding.title]);
+    const cause = JSON.stringify(finding.cause ?? finding.fault ?? [finding.rule, finding.title]);
     const earlier = byCause.get(cause);
     const status = worseStatus(finding.status, earlier?.status ?? finding.status);
-    byCause.set(cause, { ...(earlier ?? finding), status, cases: finding.cases.concat(earlier?.cases ?? []).sort() });
+    byCause.set(cause, {
+      ...(earlier ?? finding),
+      status,
+      cases: [...new Set([...finding.cases, ...(earlier?.cases ?? [])])].sort(),
+    });
   }
   return [...byCause.values()].sort(compareFindings);
 }

@@ -1,3 +1,4 @@
+import { IMPACTS } from "./finding.js";
 import type { Finding, Status } from "./results.js";
 
 const SEVERITY: readonly Status[] = ["skip", "pass", "warn", "fail", "timeout", "crash"];
@@ -15,9 +16,14 @@ export function worseStatus(a: Status, b: Status): Status {
   return SEVERITY.indexOf(b) > SEVERITY.indexOf(a) ? b : a;
 }
 
-/** Worst status first, then most cases. A run and a merge both use it, so that their results are equal. */
+function impactRank({ impact }: Finding): number {
+  return impact ? IMPACTS.indexOf(impact) : IMPACTS.length;
+}
+
+/** Worst impact first, then worst status, then most cases. A run and a merge both use it, so that their results are equal. */
 export function compareFindings(a: Finding, b: Finding): number {
   return (
+    impactRank(a) - impactRank(b) ||
     SEVERITY.indexOf(b.status) - SEVERITY.indexOf(a.status) ||
     b.cases.length - a.cases.length ||
     compareIds(a.cases[0] ?? "", b.cases[0] ?? "")

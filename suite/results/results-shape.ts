@@ -8,6 +8,7 @@ import {
   type CheckDetail,
   type DriverInfo,
   type GateOutcome,
+  type History,
   type LodSample,
   type MeasuredPrecision,
   type PointDetail,
@@ -16,6 +17,7 @@ import {
   type RunResults,
   SCHEMA_VERSION,
   STATUSES,
+  type Termination,
 } from "./results.js";
 
 function wholeNumber(least: number, greatest: number): Shape {
@@ -72,6 +74,9 @@ const caseResult = objectOf<CaseResult>({
   rules: texts,
   rule: optional(text),
   flaky: optional(status),
+  termination: optional(objectOf<Termination>({ cause: text })),
+  obstacle: optional(text),
+  history: optional(objectOf<History>({ cases: texts, needs: oneOf(["these", "many", "some"]) })),
   detail: optional(detail),
 });
 

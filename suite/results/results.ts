@@ -61,6 +61,23 @@ export interface CaseDetail {
   readonly driverOutput?: string;
 }
 
+/** How a driver's process ended in a crash or timeout. */
+export interface Termination {
+  /** Such as "killed by SIGSEGV". */
+  readonly cause: string;
+}
+
+/** The cases that must run before another, in the same process, for it to have its status. */
+export interface History {
+  /** In the order that they ran. */
+  readonly cases: readonly string[];
+  /**
+   * `these`: none of them can be left out. `many`: others in their place do as well, so that it is their number that
+   * matters. `some`: they are enough, and the search for fewer was cut short.
+   */
+  readonly needs: "these" | "many" | "some";
+}
+
 export interface CaseResult {
   readonly id: string;
   readonly status: Status;
@@ -73,6 +90,11 @@ export interface CaseResult {
   readonly rule?: string;
   /** The status of the first try, when a rerun in a new process gave `status` instead. */
   readonly flaky?: Status;
+  readonly termination?: Termination;
+  /** Why a call that the case is about could not be made: its function is missing, or throws. */
+  readonly obstacle?: string;
+  /** Present when the case has another status in a process of its own. */
+  readonly history?: History;
   /** Kept for a bounded number of cases, so that a run's size does not grow with its failures. */
   readonly detail?: CaseDetail;
 }

@@ -48,7 +48,14 @@ export function conclude(terms: Terms, testCase: Case, trial: Trial, seconds: nu
     ? describeDefect(terms, trial, defect, rules)
     : { message: "" };
   return {
-    result: { id, status: ruling.verdict, ...account, seconds, rules },
+    result: {
+      id,
+      status: ruling.verdict,
+      ...account,
+      seconds,
+      rules,
+      ...(defect?.kind === "obstacle" && { obstacle: defect.reason }),
+    },
     trial,
     ruling,
     detail: () => caseDetail(terms, trial, ruling),
@@ -98,6 +105,7 @@ export function jobFor(terms: Terms, testCase: Case, report: (attempt: Attempt) 
       seconds: 0,
       rules: testCase.rules,
       rule: testCase.rules[0],
+      termination: { cause: detail },
     };
     report({ result, detail: () => ({ calls: callLines(plan.steps), ...(output && { driverOutput: output }) }) });
   };
