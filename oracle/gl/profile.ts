@@ -1,15 +1,6 @@
 import { APIS, type Api, dotted } from "./apis.js";
 import { FEATURES, type Feature } from "./features.js";
-
-export interface Limits {
-  readonly maxLodBias: number;
-  readonly maxAnisotropy: number;
-  readonly maxTextureSize: number;
-  /** Texture units for shaders, for vertex shaders, and for fixed function. */
-  readonly units: number;
-  readonly vertexUnits: number;
-  readonly fixedUnits: number;
-}
+import { type Limits, usualLimits } from "./limits.js";
 
 /** What a context says that it is. Every expectation follows from this. */
 export interface Profile {
@@ -22,16 +13,6 @@ export interface Profile {
   readonly unsure: ReadonlySet<Feature>;
 }
 
-/** The least that the specifications allow, raised where cases need more and skip without it. */
-const USUAL_LIMITS: Limits = {
-  maxLodBias: 2,
-  maxAnisotropy: 16,
-  maxTextureSize: 2048,
-  units: 32,
-  vertexUnits: 16,
-  fixedUnits: 4,
-};
-
 export function makeProfile(api: Api, extensionNames: Iterable<string> = [], limits: Partial<Limits> = {}): Profile {
   const extensions = new Set([...extensionNames].map((name) => name.replace(/^GL_/, "")));
   const features = new Set<Feature>(api.legacy ? ["fixedFunction"] : []);
@@ -42,7 +23,7 @@ export function makeProfile(api: Api, extensionNames: Iterable<string> = [], lim
     if (offered && (row.needs ?? []).every((need) => features.has(need as Feature))) features.add(name as Feature);
     else if (row.unsure?.some((source) => extensions.has(source))) unsure.add(name as Feature);
   }
-  return { api, extensions, limits: { ...USUAL_LIMITS, ...limits }, features, unsure };
+  return { api, extensions, limits: usualLimits(limits), features, unsure };
 }
 
 /** Extensions written against shader-based ES, which no ES 1 context has. */

@@ -1,4 +1,5 @@
 import { FORMATS, type Format, hasDepth, isInteger, valueRange } from "../gl/formats.js";
+import { offsetLimitsOf } from "../gl/limits.js";
 import {
   type Parameters,
   SAMPLER_STATE,
@@ -92,8 +93,9 @@ function unspecifiedLookup(view: View, isImmutable: boolean): string | undefined
   if (fn === "fetch")
     return view.format.srgb && !view.decodesSrgb ? "texelFetch may or may not skip sRGB decoding" : undefined;
   if (parameters.TEXTURE_MIN_LOD > parameters.TEXTURE_MAX_LOD && fn !== "gather") return "MIN_LOD is above MAX_LOD";
-  if (offset?.some((texels) => texels < -8 || texels > 7))
-    return "the offset may be beyond the implementation's limits";
+  const [low, high] = offsetLimitsOf(fn === "gather").map((name) => view.profile.limits[name]);
+  if (offset?.slice(0, shape.axes).some((texels) => texels < low || texels > high))
+    return "the offset is beyond the implementation's limits";
   if (
     (offset || fn === "gather") &&
     WRAP_NAMES.slice(0, shape.axes).some((name) => parameters[name].endsWith("_EXT"))

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { APIS, apiNamed } from "../../oracle/gl/apis.js";
+import { usualLimits } from "../../oracle/gl/limits.js";
 import { type Profile, widestProfile } from "../../oracle/gl/profile.js";
 import { faceCount, SHAPES, type Target } from "../../oracle/gl/targets.js";
 import { RULE_IDS } from "../../oracle/rules/catalogue.js";
@@ -23,7 +24,7 @@ const MAX_ID_LENGTH = 200;
 
 /** What is illegal here is illegal everywhere. */
 const LENIENT: Profile = widestProfile(apiNamed("gl-4.6-compat"));
-const ROOMY: Profile = { ...LENIENT, limits: { ...LENIENT.limits, maxTextureSize: 16_384 } };
+const ROOMY: Profile = { ...LENIENT, limits: usualLimits({ maxTextureSize: 16_384 }) };
 
 export type StoredCase = Case & Pick<CaseFile, "api" | "note" | "symptom">;
 

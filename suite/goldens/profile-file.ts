@@ -1,5 +1,6 @@
 import { APIS, type Api, apiNamed } from "../../oracle/gl/apis.js";
-import { type Limits, makeProfile, widestProfile } from "../../oracle/gl/profile.js";
+import { isLowerLimit, LIMIT_ENUMS, type Limits } from "../../oracle/gl/limits.js";
+import { makeProfile, widestProfile } from "../../oracle/gl/profile.js";
 import { listOf, objectOf, oneOf, optional, type Shape, satisfying, text } from "../files/json-shape.js";
 import { JsonValueError, readJsonAs } from "../files/read-json.js";
 import { MEBIBYTE } from "../files/read-text.js";
@@ -39,11 +40,14 @@ function onlyKeys(fields: Record<string, Shape>): Shape {
 
 const apiName = oneOf(APIS.map(({ name }) => name));
 const limit = optional(satisfying("a number, 0 or more", (value) => typeof value === "number" && value >= 0));
+const lowerLimit = optional(satisfying("a number, 0 or less", (value) => typeof value === "number" && value <= 0));
 const profileShape = onlyKeys({
   api: apiName,
   reports: optional(apiName),
   extensions: listOf(text),
-  limits: optional(onlyKeys(Object.fromEntries(Object.keys(makeProfile(APIS[0]).limits).map((key) => [key, limit])))),
+  limits: optional(
+    onlyKeys(Object.fromEntries(Object.keys(LIMIT_ENUMS).map((key) => [key, isLowerLimit(key) ? lowerLimit : limit]))),
+  ),
 });
 
 function subjectFrom(value: unknown): Subject {

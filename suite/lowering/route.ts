@@ -9,6 +9,7 @@ import type { ProbeStep, SetForm, SetStep, Step, UploadStep } from "../../oracle
 import { type Capabilities, readoutFor } from "./capabilities.js";
 import { entryPointName, getForms, hasEntryPoint, setForms } from "./entry-points.js";
 import { canLookUp, onThisTarget } from "./lookups.js";
+import { exceededLimit, exceededStack, fitUnits } from "./within-limits.js";
 
 /** `broken` is true when the context's version promises what is lacking. */
 export interface Blocked {
@@ -75,15 +76,12 @@ function featuresOf(step: Step): (Feature | false | undefined)[] {
 export function lackFor(profile: Profile, step: Step): string | undefined {
   const feature = featuresOf(step).find((each): each is Feature => typeof each === "string" && !has(profile, each));
   if (feature) return needOf(profile, feature);
-  const { limits, api } = profile;
+  const { api } = profile;
   if ((step.op === "set" || step.op === "get") && !hasEntryPoint(profile, step))
     return `${api.name} has no ${entryPointName(profile, step)}`;
   if (step.op === "upload" && !acceptsFormat(profile, step.format, step.target))
     return `${api.name} has no ${step.format} ${step.target}`;
-  if (step.op === "upload" && Math.max(...step.size) * 2 ** (step.level ?? 0) > limits.maxTextureSize)
-    return "needs larger textures";
-  const units = step.op === "probe" && step.lookup.stage === "fixed" ? limits.fixedUnits : limits.units;
-  return "unit" in step && step.unit >= units ? `needs ${step.unit + 1} texture units` : undefined;
+  return exceededLimit(profile, step);
 }
 
 /** The forms that set what this step sets. Borders and priorities mean something else as integers. */
@@ -166,9 +164,11 @@ function isIdleBorder(step: Step, steps: readonly Step[]): boolean {
 /** A case's steps, taken round what the target lacks. */
 export function route(capabilities: Capabilities, steps: readonly Step[]): Step[] | Blocked {
   const draws = steps.some((step) => step.op === "probe");
+  const tooDeep = exceededStack(capabilities.profile, steps);
+  if (tooDeep) return { reason: tooDeep };
   const routed: Step[] = [];
   let lost: string | undefined;
-  for (const step of steps) {
+  for (const step of fitUnits(capabilities.profile, steps, !capabilities.shading)) {
     const result = routeStep(capabilities, step, draws);
     if (result && !("op" in result) && isIdleBorder(step, steps)) continue;
     const lack = lackFor(capabilities.profile, result && "op" in result ? result : step);

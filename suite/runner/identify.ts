@@ -1,12 +1,13 @@
 import type { Api, Family } from "../../oracle/gl/apis.js";
 import { GL } from "../../oracle/gl/enums.js";
-import { has, type Limits, makeProfile, nearestApi, type Profile, since } from "../../oracle/gl/profile.js";
+import { makeProfile, nearestApi, type Profile } from "../../oracle/gl/profile.js";
 import { range } from "../../oracle/math.js";
 import type { Call, Output } from "../adapters/adapter.js";
 import { printableLine } from "../adapters/printable.js";
 import { wordsOf } from "../lowering/read-reply.js";
 import type { DriverInfo } from "../results/results.js";
 import type { Connection } from "./connection.js";
+import { queryLimits } from "./query-limits.js";
 
 export interface Identity {
   readonly driver: DriverInfo;
@@ -64,27 +65,6 @@ async function queryExtensions(connection: Connection, family: Family, version: 
     : [];
 }
 
-async function queryLimits(connection: Connection, profile: Profile): Promise<Limits> {
-  const isFixed = has(profile, "fixedFunction") && has(profile, "multitexture");
-  const [maxLodBias, maxAnisotropy, maxTextureSize, units, vertexUnits, fixedUnits] = await queryNumbers(connection, [
-    (since(profile, 14, 30) || has(profile, "unitBias")) && "MAX_TEXTURE_LOD_BIAS",
-    has(profile, "anisotropy") && "MAX_TEXTURE_MAX_ANISOTROPY",
-    "MAX_TEXTURE_SIZE",
-    has(profile, "shaders") && "MAX_COMBINED_TEXTURE_IMAGE_UNITS",
-    has(profile, "shaders") && "MAX_VERTEX_TEXTURE_IMAGE_UNITS",
-    isFixed && "MAX_TEXTURE_UNITS",
-  ]);
-  // Where a query gives nothing, the least that any version allows.
-  return {
-    maxLodBias: maxLodBias || Number.POSITIVE_INFINITY,
-    maxAnisotropy: maxAnisotropy || 2,
-    maxTextureSize: maxTextureSize || 64,
-    units: units || fixedUnits || (has(profile, "multitexture") ? 2 : 1),
-    vertexUnits: vertexUnits ?? (has(profile, "modern") ? 16 : 0),
-    fixedUnits: fixedUnits || (isFixed ? 2 : 1),
-  };
-}
-
 /** What the context says that it is. */
 export async function identify(connection: Connection, asked: Api): Promise<Identity> {
   const strings = await query(
@@ -105,7 +85,8 @@ export async function identify(connection: Connection, asked: Api): Promise<Iden
         : !asked.legacy
       : version === 31 && !extensions.includes("GL_ARB_compatibility");
   const api = nearestApi(family, version, family === "gl" ? !isCore : version < 20);
-  const profile = makeProfile(api, extensions, await queryLimits(connection, makeProfile(api, extensions)));
+  const limits = await queryLimits((names) => queryNumbers(connection, names), makeProfile(api, extensions));
+  const profile = makeProfile(api, extensions, limits);
   const hasBits = family !== "gl" || api.legacy;
   const colorBits = await queryNumbers(
     connection,
