@@ -1,8 +1,8 @@
-// Prints the closing line of .ci/run from vitest's JSON report and exit code.
+// Prints the closing line of .ci/run from vitest's exit code and JSON reports.
 import { readFileSync } from "node:fs";
 
-const [path, exitCode] = process.argv.slice(2);
-const { testResults = [] } = JSON.parse(readFileSync(path, "utf8") || "{}");
+const [exitCode, ...paths] = process.argv.slice(2);
+const testResults = paths.flatMap((path) => JSON.parse(readFileSync(path, "utf8")).testResults);
 const statuses = testResults.flatMap(({ status, assertionResults }) => {
   const own = assertionResults.map((test) => test.status);
   // A file that does not load, or whose hook throws, fails without a failed test.
