@@ -1,0 +1,84 @@
+/* Sampling one level: wrapping, fetching, the border, comparison, and the two filters. GL 1.5 §3.8.7, §3.8.8, §3.8.14. */
+#include "small-gl.h"
+#include <math.h>
+
+static int modulo(int a, int n) { return (a % n + n) % n; }
+
+/* -1 and `size` are the border. */
+static int wrap_index(int mode, int i, int size, int linear) {
+  switch (mode) {
+    case GL_REPEAT: return modulo(i, size);
+    case GL_MIRRORED_REPEAT:
+      i = modulo(i, 2 * size);
+      return i < size ? i : 2 * size - 1 - i;
+    case GL_MIRROR_CLAMP_TO_EDGE: return imin(i < 0 ? -1 - i : i, size - 1);
+    case GL_CLAMP: return linear ? imax(-1, imin(i, size)) : imax(0, imin(i, size - 1));
+    case GL_CLAMP_TO_BORDER: return imax(-1, imin(i, size));
+    default: return imax(0, imin(i, size - 1));
+  }
+}
+
+static double decode_srgb(double value) { return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4); }
+
+static int passes(int function, float reference, float depth) {
+  switch (function) {
+    case GL_LESS: return reference < depth;
+    case GL_LEQUAL: return reference <= depth;
+    case GL_GREATER: return reference > depth;
+    case GL_GEQUAL: return reference >= depth;
+    case GL_EQUAL: return reference == depth;
+    case GL_NOTEQUAL: return reference != depth;
+    default: return function == GL_ALWAYS;
+  }
+}
+
+static void fetch(const Lookup *lookup, const Image *image, const int index[3], double rgba[4]) {
+  const Sampling *sampling = &lookup->binding->parameters.sampling;
+  int outside = 0;
+  for (int axis = 0; axis < 3; axis++)
+    outside |= index[axis] < -image->border[axis] || index[axis] >= image->size[axis] + image->border[axis];
+  const float *texel = outside ? sampling->border : texel_address(image, index[0], index[1], index[2]);
+  for (int c = 0; c < 4; c++) rgba[c] = texel[c];
+  if (image->srgb && sampling->srgb_decode == GL_DECODE_EXT && !outside)
+    for (int c = 0; c < 3; c++) rgba[c] = decode_srgb(rgba[c]);
+  if (image->base == GL_DEPTH_COMPONENT && sampling->compare_mode != GL_NONE)
+    rgba[0] = passes(sampling->compare_func, clamp(lookup->reference, 0, 1), rgba[0]);
+}
+
+/* The two texels along one axis, and the weight of the second. */
+typedef struct {
+  int index[2];
+  double weight;
+} Span;
+
+static Span span_of(const Lookup *lookup, const Image *image, int axis, int linear) {
+  int mode = lookup->binding->parameters.sampling.wrap[axis], size = image->size[axis];
+  double u = lookup->st[axis] * (lookup->binding->texture->target == T_RECTANGLE ? 1 : size);
+  u = u == u ? clamp(u, -1e9, 1e9) : 0;
+  if (mode == GL_CLAMP) u = clamp(u, 0, size);
+  if (linear) u -= 0.5;
+  int i = (int)floor(u);
+  Span span = {{wrap_index(mode, i, size, linear), wrap_index(mode, i + 1, size, linear)}, linear ? u - floor(u) : 0};
+  return span;
+}
+
+void filter_level(const Lookup *lookup, int level, int linear, double rgba[4]) {
+  const Texture *texture = lookup->binding->texture;
+  const Image *image = &texture->images[lookup->face][level];
+  int axes = axes_of(texture->target);
+  Span spans[3] = {{{0, 0}, 0}, {{0, 0}, 0}, {{0, 0}, 0}};
+  rgba[0] = rgba[1] = rgba[2] = rgba[3] = 0;
+  if (!image->size[0]) return;
+  for (int axis = 0; axis < axes; axis++) spans[axis] = span_of(lookup, image, axis, linear);
+  for (int corner = 0; corner < (linear ? 1 << axes : 1); corner++) {
+    int index[3];
+    double weight = 1, texel[4];
+    for (int axis = 0; axis < 3; axis++) {
+      int side = corner >> axis & 1;
+      index[axis] = spans[axis].index[side];
+      weight *= side ? spans[axis].weight : 1 - spans[axis].weight;
+    }
+    fetch(lookup, image, index, texel);
+    for (int c = 0; c < 4; c++) rgba[c] += weight * texel[c];
+  }
+}

@@ -1,0 +1,62 @@
+/* At a draw: which texture and state a unit uses, its range of levels, and whether it is complete. GL 1.5 §3.8.10. */
+#include "oddities.h"
+
+int is_mipmapped(int filter) { return filter >= GL_NEAREST_MIPMAP_NEAREST && filter <= GL_LINEAR_MIPMAP_LINEAR; }
+
+int last_level(const Texture *texture, const Parameters *parameters, int face) {
+  const int *size = texture->images[face][parameters->base_level].size;
+  int level = parameters->base_level;
+  for (int largest = imax(size[0], imax(size[1], size[2])); largest > 1; largest /= 2) level++;
+  return imin(imin(level, parameters->max_level), LEVELS - 1);
+}
+
+/* Whether `image` belongs `steps` levels below `base`. */
+static int follows(const Image *base, const Image *image, int steps) {
+  for (int axis = 0; axis < 3; axis++)
+    if (image->size[axis] != imax(1, base->size[axis] >> steps)) return 0;
+  return image->internal == base->internal && image->border[0] == base->border[0];
+}
+
+/* A sampler object can hold state that a rectangle texture would refuse. ARB_sampler_objects. */
+static int suits_rectangle(const Sampling *sampling) {
+  for (int axis = 0; axis < 2; axis++) {
+    int mode = sampling->wrap[axis];
+    if (mode != GL_CLAMP && mode != GL_CLAMP_TO_EDGE && mode != GL_CLAMP_TO_BORDER) return 0;
+  }
+  return !is_mipmapped(sampling->min_filter);
+}
+
+static int is_complete(const Binding *binding) {
+  const Texture *texture = binding->texture;
+  const Sampling *sampling = &binding->parameters.sampling;
+  int first = binding->first_level, faces = texture->target == T_CUBE && !odd("samples-partial-cube") ? FACES : 1;
+  int last = is_mipmapped(sampling->min_filter) ? binding->last_level : first;
+  const Image *base = &texture->images[0][first];
+  odd_base_image(base);
+  if (!base->size[0] || last < first) return 0;
+  if (texture->target == T_RECTANGLE && !suits_rectangle(sampling)) return 0;
+  for (int face = 0; face < faces; face++)
+    for (int level = first; level <= last; level++)
+      if (!follows(base, &texture->images[face][level], level - first)) return 0;
+  return 1;
+}
+
+/* Gives 0 if the unit does not texture. */
+int resolve_unit(int index, Binding *binding) {
+  const Unit *unit = &gl.units[index];
+  int target = TARGETS - 1;
+  while (target >= 0 && !unit->enabled[target]) target--;
+  if (target < 0) return 0;
+  Texture *texture = unit->bound[target];
+  Parameters *parameters = &binding->parameters;
+  binding->unit = index;
+  binding->texture = texture;
+  *parameters = texture->parameters;
+  if (unit->sampler) parameters->sampling = *unit->sampler;
+  odd_parameters(parameters);
+  if (parameters->base_level >= LEVELS) return 0;
+  binding->first_level = parameters->base_level;
+  binding->last_level = last_level(texture, parameters, 0);
+  binding->complete = is_complete(binding);
+  return binding->complete;
+}

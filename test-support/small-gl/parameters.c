@@ -1,0 +1,172 @@
+/* Setting and querying the parameters of textures and samplers. GL 1.5 §3.8.4, §6.1.3. */
+#include "entry-points.h"
+#include <limits.h>
+#include <math.h>
+
+/* Whose parameter it is: `texture` is NULL for a sampler object. */
+typedef struct {
+  Texture *texture;
+  Sampling *sampling;
+} Holder;
+
+/* A call's values: one of the two pointers is set. */
+typedef struct {
+  const int *ints;
+  const float *floats;
+  int is_vector;
+} Values;
+
+/* Where a parameter is kept: `count` is 0 if the holder has no such parameter. */
+typedef struct {
+  int count, *ints;
+  float *floats;
+} Field;
+
+static Field int_field(int *at) { return (Field){1, at, NULL}; }
+static Field float_field(float *at) { return (Field){1, NULL, at}; }
+
+static Field field_of(Holder holder, unsigned name) {
+  const Field none = {0, NULL, NULL};
+  Sampling *sampling = holder.sampling;
+  switch (name) {
+    case GL_TEXTURE_MIN_FILTER: return int_field(&sampling->min_filter);
+    case GL_TEXTURE_MAG_FILTER: return int_field(&sampling->mag_filter);
+    case GL_TEXTURE_WRAP_S: return int_field(&sampling->wrap[0]);
+    case GL_TEXTURE_WRAP_T: return int_field(&sampling->wrap[1]);
+    case GL_TEXTURE_BORDER_COLOR: return (Field){4, NULL, sampling->border};
+    case GL_TEXTURE_PRIORITY: return holder.texture ? float_field(&holder.texture->parameters.priority) : none;
+  }
+  if (gl.version < 15) return none;
+  switch (name) {
+    case GL_TEXTURE_WRAP_R: return int_field(&sampling->wrap[2]);
+    case GL_TEXTURE_MIN_LOD: return float_field(&sampling->min_lod);
+    case GL_TEXTURE_MAX_LOD: return float_field(&sampling->max_lod);
+    case GL_TEXTURE_LOD_BIAS: return float_field(&sampling->lod_bias);
+    case GL_TEXTURE_MAX_ANISOTROPY: return float_field(&sampling->anisotropy);
+    case GL_TEXTURE_COMPARE_MODE: return int_field(&sampling->compare_mode);
+    case GL_TEXTURE_COMPARE_FUNC: return int_field(&sampling->compare_func);
+    case GL_TEXTURE_SRGB_DECODE_EXT: return int_field(&sampling->srgb_decode);
+  }
+  if (!holder.texture) return none;
+  Parameters *parameters = &holder.texture->parameters;
+  switch (name) {
+    case GL_TEXTURE_BASE_LEVEL: return int_field(&parameters->base_level);
+    case GL_TEXTURE_MAX_LEVEL: return int_field(&parameters->max_level);
+    case GL_DEPTH_TEXTURE_MODE: return int_field(&parameters->depth_mode);
+    case GL_GENERATE_MIPMAP: return int_field(&parameters->generate_mipmap);
+    case GL_TEXTURE_SWIZZLE_R: case GL_TEXTURE_SWIZZLE_G: case GL_TEXTURE_SWIZZLE_B: case GL_TEXTURE_SWIZZLE_A:
+      return int_field(&parameters->swizzle[name - GL_TEXTURE_SWIZZLE_R]);
+    case GL_TEXTURE_SWIZZLE_RGBA: return (Field){4, parameters->swizzle, NULL};
+    default: return none;
+  }
+}
+
+static int is_color(unsigned name) { return name == GL_TEXTURE_BORDER_COLOR || name == GL_TEXTURE_PRIORITY; }
+
+static int nearest_int(double value) { return value == value ? (int)clamp(floor(value + 0.5), INT_MIN, INT_MAX) : 0; }
+
+static int is_wrap_mode(int mode, int is_rectangle) {
+  if (mode == GL_CLAMP) return 1;
+  if (mode == GL_REPEAT) return !is_rectangle;
+  if (gl.version < 15) return 0;
+  if (mode == GL_CLAMP_TO_EDGE || mode == GL_CLAMP_TO_BORDER) return 1;
+  return (mode == GL_MIRRORED_REPEAT || mode == GL_MIRROR_CLAMP_TO_EDGE) && !is_rectangle;
+}
+
+static unsigned enum_error(int is_legal) { return is_legal ? 0 : GL_INVALID_ENUM; }
+
+static unsigned error_of_int(Holder holder, unsigned name, int value) {
+  int is_rectangle = holder.texture && holder.texture->target == T_RECTANGLE;
+  int is_plain_filter = value == GL_NEAREST || value == GL_LINEAR;
+  switch (name) {
+    case GL_TEXTURE_MIN_FILTER: return enum_error(is_plain_filter || (is_mipmapped(value) && !is_rectangle));
+    case GL_TEXTURE_MAG_FILTER: return enum_error(is_plain_filter);
+    case GL_TEXTURE_WRAP_S: case GL_TEXTURE_WRAP_T: case GL_TEXTURE_WRAP_R: return enum_error(is_wrap_mode(value, is_rectangle));
+    case GL_TEXTURE_COMPARE_MODE: return enum_error(value == GL_NONE || value == GL_COMPARE_R_TO_TEXTURE);
+    case GL_TEXTURE_COMPARE_FUNC: return enum_error(value >= GL_NEVER && value <= GL_ALWAYS);
+    case GL_TEXTURE_SRGB_DECODE_EXT: return enum_error(value == GL_DECODE_EXT || value == GL_SKIP_DECODE_EXT);
+    case GL_DEPTH_TEXTURE_MODE: return enum_error(value == GL_LUMINANCE || value == GL_INTENSITY || value == GL_ALPHA);
+    case GL_TEXTURE_BASE_LEVEL: return value < 0 ? GL_INVALID_VALUE : enum_error(value == 0 || !is_rectangle);
+    case GL_TEXTURE_MAX_LEVEL: return value < 0 ? GL_INVALID_VALUE : 0;
+    case GL_GENERATE_MIPMAP: return 0;
+    default: /* the swizzles */
+      return value == GL_ZERO || value == GL_ONE || (value >= GL_RED && value <= GL_ALPHA) ? 0 : GL_INVALID_OPERATION;
+  }
+}
+
+static unsigned set_ints(Holder holder, unsigned name, Field field, Values values) {
+  int given[4];
+  for (int i = 0; i < field.count; i++) {
+    given[i] = values.ints ? values.ints[i] : nearest_int(values.floats[i]);
+    if (name == GL_GENERATE_MIPMAP) given[i] = values.ints ? values.ints[i] != 0 : values.floats[i] != 0;
+    unsigned error = error_of_int(holder, name, given[i]);
+    if (error) return error;
+  }
+  for (int i = 0; i < field.count; i++) field.ints[i] = given[i];
+  return 0;
+}
+
+static unsigned set_floats(unsigned name, Field field, Values values) {
+  for (int i = 0; i < field.count; i++) {
+    double value = values.floats ? values.floats[i] : (double)values.ints[i];
+    if (is_color(name) && values.ints) value = (2 * value + 1) / 4294967295.0;
+    if (is_color(name)) value = clamp(value, 0, 1);
+    if (name == GL_TEXTURE_MAX_ANISOTROPY && value < 1) return GL_INVALID_VALUE;
+    field.floats[i] = value;
+  }
+  return 0;
+}
+
+static void set(Holder holder, unsigned name, Values values) {
+  if (!holder.sampling) return;
+  Field field = field_of(holder, name);
+  unsigned error;
+  if (field.count == 0 || (field.count > 1 && !values.is_vector)) error = GL_INVALID_ENUM;
+  else error = field.ints ? set_ints(holder, name, field, values) : set_floats(name, field, values);
+  if (error) set_error(error);
+}
+
+static void get(Holder holder, unsigned name, int *ints, float *floats) {
+  if (!holder.sampling) return;
+  Field field = field_of(holder, name);
+  int resident = GL_TRUE;
+  if (name == GL_TEXTURE_RESIDENT && holder.texture) field = int_field(&resident);
+  if (field.count == 0) set_error(GL_INVALID_ENUM);
+  for (int i = 0; i < field.count; i++) {
+    double value = field.ints ? (double)field.ints[i] : field.floats[i];
+    if (floats) floats[i] = value;
+    else ints[i] = nearest_int(is_color(name) ? (4294967295.0 * value - 1) / 2 : value);
+  }
+}
+
+/* These two raise the error, and give a holder with no state, if there is nothing to address. */
+static Holder texture_holder(unsigned target_name) {
+  int target = target_of(target_name);
+  if (refused_in_begin()) return (Holder){NULL, NULL};
+  if (target < 0) {
+    set_error(GL_INVALID_ENUM);
+    return (Holder){NULL, NULL};
+  }
+  Texture *texture = bound_texture(target);
+  return (Holder){texture, &texture->parameters.sampling};
+}
+
+static Holder sampler_holder(unsigned name) {
+  if (refused_in_begin()) return (Holder){NULL, NULL};
+  if (!find_sampler(name)) set_error(GL_INVALID_OPERATION);
+  return (Holder){NULL, find_sampler(name)};
+}
+
+void sglTexParameteri(unsigned target, unsigned name, int value) { set(texture_holder(target), name, (Values){&value, NULL, 0}); }
+void sglTexParameterf(unsigned target, unsigned name, float value) { set(texture_holder(target), name, (Values){NULL, &value, 0}); }
+void sglTexParameteriv(unsigned target, unsigned name, const int *values) { set(texture_holder(target), name, (Values){values, NULL, 1}); }
+void sglTexParameterfv(unsigned target, unsigned name, const float *values) { set(texture_holder(target), name, (Values){NULL, values, 1}); }
+void sglGetTexParameteriv(unsigned target, unsigned name, int *out) { get(texture_holder(target), name, out, NULL); }
+void sglGetTexParameterfv(unsigned target, unsigned name, float *out) { get(texture_holder(target), name, NULL, out); }
+
+void sglSamplerParameteri(unsigned sampler, unsigned name, int value) { set(sampler_holder(sampler), name, (Values){&value, NULL, 0}); }
+void sglSamplerParameterf(unsigned sampler, unsigned name, float value) { set(sampler_holder(sampler), name, (Values){NULL, &value, 0}); }
+void sglSamplerParameteriv(unsigned sampler, unsigned name, const int *values) { set(sampler_holder(sampler), name, (Values){values, NULL, 1}); }
+void sglSamplerParameterfv(unsigned sampler, unsigned name, const float *values) { set(sampler_holder(sampler), name, (Values){NULL, values, 1}); }
+void sglGetSamplerParameteriv(unsigned sampler, unsigned name, int *out) { get(sampler_holder(sampler), name, out, NULL); }
+void sglGetSamplerParameterfv(unsigned sampler, unsigned name, float *out) { get(sampler_holder(sampler), name, NULL, out); }

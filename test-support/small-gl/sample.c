@@ -1,0 +1,115 @@
+/* From a coordinate to a colour: projection, cube faces, λ, the choice of levels, and swizzling. GL 1.5 §3.8.6 to §3.8.9. */
+#include "small-gl.h"
+#include <math.h>
+
+/* Divides components by the last, and differentiates the quotient. */
+static Coordinate project(Coordinate from) {
+  Coordinate to = from;
+  for (int i = 0; i < 3; i++) {
+    to.at[i] = from.at[i] / from.at[3];
+    to.dx[i] = (from.dx[i] - to.at[i] * from.dx[3]) / from.at[3];
+    to.dy[i] = (from.dy[i] - to.at[i] * from.dy[3]) / from.at[3];
+  }
+  return to;
+}
+
+/* Table 3.21: for each face, the component and the sign of sc and of tc. */
+static const int FACE_AXES[FACES][4] = {{2, -1, 1, -1}, {2, 1, 1, -1}, {0, 1, 2, 1}, {0, 1, 2, -1}, {0, 1, 1, -1}, {0, -1, 1, -1}};
+
+static void onto_face(int face, const double direction[4], double out[4]) {
+  const int *axes = FACE_AXES[face];
+  double major = face & 1 ? -direction[face / 2] : direction[face / 2];
+  out[0] = (axes[1] * direction[axes[0]] + major) / 2;
+  out[1] = (axes[3] * direction[axes[2]] + major) / 2;
+  out[2] = 0;
+  out[3] = major;
+}
+
+static int select_face(Coordinate *coordinate) {
+  const Coordinate direction = *coordinate;
+  double x = fabs(direction.at[0]), y = fabs(direction.at[1]), z = fabs(direction.at[2]);
+  int major = x >= y && x >= z ? 0 : y >= z ? 1 : 2;
+  int face = 2 * major + (direction.at[major] < 0);
+  onto_face(face, direction.at, coordinate->at);
+  onto_face(face, direction.dx, coordinate->dx);
+  onto_face(face, direction.dy, coordinate->dy);
+  return face;
+}
+
+static double scale_factor(const Binding *binding, const Coordinate *coordinate) {
+  const Texture *texture = binding->texture;
+  const Image *base = &texture->images[0][binding->first_level];
+  double across = 0, up = 0;
+  for (int axis = 0; axis < axes_of(texture->target); axis++) {
+    double size = texture->target == T_RECTANGLE ? 1 : base->size[axis];
+    double dx = coordinate->dx[axis] * size, dy = coordinate->dy[axis] * size;
+    across += dx * dx;
+    up += dy * dy;
+  }
+  return sqrt(fmax(across, up));
+}
+
+static double level_of_detail(const Binding *binding, const Coordinate *coordinate) {
+  const Sampling *sampling = &binding->parameters.sampling;
+  double bias = clamp(sampling->lod_bias + gl.units[binding->unit].lod_bias, -MAX_BIAS, MAX_BIAS);
+  double lod = log2(fmax(scale_factor(binding, coordinate), 1e-30)) + bias;
+  return clamp(lod, sampling->min_lod, sampling->max_lod);
+}
+
+static void minify(const Lookup *lookup, double lod, double rgba[4]) {
+  const Binding *binding = lookup->binding;
+  int filter = binding->parameters.sampling.min_filter, first = binding->first_level, last = binding->last_level;
+  int linear = filter == GL_LINEAR || filter == GL_LINEAR_MIPMAP_NEAREST || filter == GL_LINEAR_MIPMAP_LINEAR;
+  int blends = filter == GL_NEAREST_MIPMAP_LINEAR || filter == GL_LINEAR_MIPMAP_LINEAR;
+  lod = fmin(lod, LEVELS);
+  if (!is_mipmapped(filter)) {
+    filter_level(lookup, first, linear, rgba);
+  } else if (!blends) {
+    int level = first + (int)ceil(lod + 0.5) - 1;
+    filter_level(lookup, imin(level, last), linear, rgba);
+  } else {
+    int level = first + (int)floor(lod);
+    double weight = lod - floor(lod), next[4];
+    filter_level(lookup, imin(level, last), linear, rgba);
+    filter_level(lookup, imin(level + 1, last), linear, next);
+    for (int c = 0; c < 4; c++) rgba[c] += weight * (next[c] - rgba[c]);
+  }
+}
+
+static int is_magnified(const Sampling *sampling, double lod) {
+  int is_sharper = sampling->min_filter == GL_NEAREST_MIPMAP_NEAREST || sampling->min_filter == GL_NEAREST_MIPMAP_LINEAR;
+  return !(lod > (sampling->mag_filter == GL_LINEAR && is_sharper ? 0.5 : 0));
+}
+
+static void expand(unsigned base, double rgba[4]) {
+  if (base == GL_ALPHA) rgba[0] = 0;
+  if (base != GL_RGB && base != GL_RGBA) rgba[1] = rgba[2] = rgba[0];
+  if (base == GL_RGB || base == GL_LUMINANCE) rgba[3] = 1;
+  if (base == GL_INTENSITY) rgba[3] = rgba[0];
+}
+
+static void swizzle(const int sources[4], double rgba[4]) {
+  const double from[4] = {rgba[0], rgba[1], rgba[2], rgba[3]};
+  for (int c = 0; c < 4; c++) rgba[c] = sources[c] >= GL_RED ? from[(sources[c] - GL_RED) & 3] : sources[c] == GL_ONE;
+}
+
+unsigned sample(const Binding *binding, const Coordinate *given, double rgba[4]) {
+  const Parameters *parameters = &binding->parameters;
+  const Sampling *sampling = &parameters->sampling;
+  Coordinate coordinate = *given;
+  int face = binding->texture->target == T_CUBE ? select_face(&coordinate) : 0;
+  coordinate = project(coordinate);
+  Lookup lookup = {binding, face, {coordinate.at[0], coordinate.at[1], coordinate.at[2]}, coordinate.at[2]};
+  double lod = level_of_detail(binding, &coordinate);
+  if (is_magnified(sampling, lod)) filter_level(&lookup, binding->first_level, sampling->mag_filter == GL_LINEAR, rgba);
+  else minify(&lookup, lod, rgba);
+
+  unsigned base = binding->texture->images[0][binding->first_level].base;
+  if (base == GL_DEPTH_COMPONENT) {
+    base = parameters->depth_mode;
+    rgba[3] = rgba[0];
+  }
+  expand(base, rgba);
+  swizzle(parameters->swizzle, rgba);
+  return base;
+}
