@@ -28,3 +28,10 @@ it("draws a bar that fits the terminal, and clears it", () => {
   ]);
   expect(written({ isTTY: true, columns: 10 }, [0])[0]).toBe("\r\x1b[K1/1 cases");
 });
+
+it("names a later stage", () => {
+  vi.stubEnv("TERM", "xterm");
+  const writes = [];
+  createProgress({ isTTY: true, columns: 33, write: (text) => writes.push(text) }).stage("Finding causes", 1, 2);
+  expect(writes).toEqual(["\r\x1b[K[#####-----] Finding causes: 1/2"]);
+});

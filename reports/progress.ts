@@ -6,6 +6,8 @@ export interface ProgressStream {
 
 export interface Progress {
   update(done: number, total: number, failures: number): void;
+  /** For work after the cases, such as "Finding causes". `total` may be an estimate. */
+  stage(name: string, done: number, total: number): void;
   finish(): void;
 }
 
@@ -19,14 +21,15 @@ export function createProgress(stream: ProgressStream, now: () => number = () =>
   const redraws = Boolean(stream.isTTY) && process.env.TERM !== "dumb";
   let due = redraws ? 0 : now() + LINE_INTERVAL_MS;
   let barShown = false;
+  const show = (done: number, total: number, counts: string): void => {
+    if (now() < due) return;
+    due = now() + (redraws ? BAR_INTERVAL_MS : LINE_INTERVAL_MS);
+    barShown = redraws;
+    stream.write(redraws ? CLEAR_LINE + barLine(done / (total || 1), counts, stream.columns || 80) : `${counts}\n`);
+  };
   return {
-    update(done: number, total: number, failures: number): void {
-      if (now() < due) return;
-      due = now() + (redraws ? BAR_INTERVAL_MS : LINE_INTERVAL_MS);
-      const counts = `${done}/${total} cases, ${failures} failed`;
-      barShown = redraws;
-      stream.write(redraws ? CLEAR_LINE + barLine(done / (total || 1), counts, stream.columns || 80) : `${counts}\n`);
-    },
+    update: (done, total, failures) => show(done, total, `${done}/${total} cases, ${failures} failed`),
+    stage: (name, done, total) => show(done, total, `${name}: ${done}/${total}`),
     finish(): void {
       if (barShown) stream.write(CLEAR_LINE);
       barShown = false;
