@@ -161,7 +161,7 @@ void sglPopAttrib(void) {
       Texture *texture = name ? gl.textures[name] : &gl.defaults[target];
       unit->enabled[target] = saved->units[index].enabled[target];
       unit->bound[target] = texture ? texture : &gl.defaults[target];
-      if (texture) texture->parameters = saved->parameters[index][target];
+      if (texture && !bug("pop-skips-parameters")) texture->parameters = saved->parameters[index][target];
     }
   }
   gl.active = saved->active;

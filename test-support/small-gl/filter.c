@@ -7,9 +7,11 @@ static int modulo(int a, int n) { return (a % n + n) % n; }
 /* -1 and `size` are the border. */
 static int wrap_index(int mode, int i, int size, int linear) {
   switch (mode) {
-    case GL_REPEAT: return modulo(i, size);
+    case GL_REPEAT:
+      if (bug("repeat-masks")) return i & (size - 1);
+      return modulo(i, size);
     case GL_MIRRORED_REPEAT:
-      i = modulo(i, 2 * size);
+      i = modulo(bug("mirror-off-below-zero") && i < 0 ? -i : i, 2 * size);
       return i < size ? i : 2 * size - 1 - i;
     case GL_MIRROR_CLAMP_TO_EDGE: return imin(i < 0 ? -1 - i : i, size - 1);
     case GL_CLAMP: return linear ? imax(-1, imin(i, size)) : imax(0, imin(i, size - 1));
@@ -32,17 +34,24 @@ static int passes(int function, float reference, float depth) {
   }
 }
 
+static int compare(const Lookup *lookup, double depth) {
+  int function = lookup->binding->parameters.sampling.compare_func;
+  double reference = clamp(lookup->reference, 0, 1);
+  return bug("compare-operands-exchanged") ? passes(function, depth, reference) : passes(function, reference, depth);
+}
+
 static void fetch(const Lookup *lookup, const Image *image, const int index[3], double rgba[4]) {
   const Sampling *sampling = &lookup->binding->parameters.sampling;
   int outside = 0;
   for (int axis = 0; axis < 3; axis++)
     outside |= index[axis] < -image->border[axis] || index[axis] >= image->size[axis] + image->border[axis];
+  for (int axis = 0; axis < 3 && bug("image-border-unused"); axis++) outside |= index[axis] < 0 || index[axis] >= image->size[axis];
   const float *texel = outside ? sampling->border : texel_address(image, index[0], index[1], index[2]);
   for (int c = 0; c < 4; c++) rgba[c] = texel[c];
+  if (bug("border-red-blue-exchanged") && outside) rgba[0] = texel[2], rgba[2] = texel[0];
   if (image->srgb && sampling->srgb_decode == GL_DECODE_EXT && !outside)
-    for (int c = 0; c < 3; c++) rgba[c] = decode_srgb(rgba[c]);
-  if (image->base == GL_DEPTH_COMPONENT && sampling->compare_mode != GL_NONE)
-    rgba[0] = passes(sampling->compare_func, clamp(lookup->reference, 0, 1), rgba[0]);
+    for (int c = 0; c < (bug("srgb-decodes-alpha") ? 4 : 3); c++) rgba[c] = decode_srgb(rgba[c]);
+  if (image->base == GL_DEPTH_COMPONENT && sampling->compare_mode != GL_NONE) rgba[0] = compare(lookup, rgba[0]);
 }
 
 /* The two texels along one axis, and the weight of the second. */
@@ -52,12 +61,16 @@ typedef struct {
 } Span;
 
 static Span span_of(const Lookup *lookup, const Image *image, int axis, int linear) {
+  if (bug("slices-not-blended") && axis == 2) linear = 0;
   int mode = lookup->binding->parameters.sampling.wrap[axis], size = image->size[axis];
+  if (bug("r-wraps-as-t") && axis == 2) mode = lookup->binding->parameters.sampling.wrap[1];
   double u = lookup->st[axis] * (lookup->binding->texture->target == T_RECTANGLE ? 1 : size);
   u = u == u ? clamp(u, -1e9, 1e9) : 0;
+  if (bug("clamp-as-edge") && mode == GL_CLAMP) mode = GL_CLAMP_TO_EDGE;
   if (mode == GL_CLAMP) u = clamp(u, 0, size);
-  if (linear) u -= 0.5;
+  if (linear && !bug("linear-no-half-texel")) u -= 0.5;
   int i = (int)floor(u);
+  if (bug("nearest-truncates") && !linear) i = (int)u;
   Span span = {{wrap_index(mode, i, size, linear), wrap_index(mode, i + 1, size, linear)}, linear ? u - floor(u) : 0};
   return span;
 }

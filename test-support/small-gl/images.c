@@ -120,6 +120,7 @@ static void halve(const Image *from, Image *to) {
 static void image_changed(Texture *texture, int face, int level) {
   const Parameters *parameters = &texture->parameters;
   Image *chain = texture->images[face];
+  texture->at_upload = *parameters;
   if (!parameters->generate_mipmap || level != parameters->base_level || texture->target == T_RECTANGLE || !chain[level].size[0]) return;
   for (int last = last_level(texture, parameters, face); level < last; level++) halve(&chain[level], &chain[level + 1]);
 }
@@ -168,6 +169,8 @@ static void define_image(int axes, unsigned target, int level, unsigned internal
   level = odd_level(level);
   Image *image = &texture->images[face][level];
   allocate(image, shape);
+  Sampling *sampling = &texture->parameters.sampling;
+  if (bug("upload-resets-wrap") && texture->target == T_2D) sampling->wrap[0] = sampling->wrap[1] = GL_REPEAT;
   store(image, offset, size, source);
   if (!size[0] || !size[1] || !size[2]) memset(image->size, 0, sizeof image->size);
   image_changed(texture, face, level);
@@ -188,7 +191,7 @@ static void change_image(int axes, unsigned target, int level, const int offset[
     return;
   }
   store(image, offset, size, source);
-  image_changed(texture, face, level);
+  if (!bug("sub-image-keeps-mipmaps")) image_changed(texture, face, level);
 }
 
 static Source memory(unsigned format, unsigned type, const void *pixels) { return (Source){format, type, pixels, 0, 0, 0}; }

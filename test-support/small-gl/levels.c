@@ -1,5 +1,6 @@
 /* At a draw: which texture and state a unit uses, its range of levels, and whether it is complete. GL 1.5 §3.8.10. */
 #include "oddities.h"
+#include <string.h>
 
 int is_mipmapped(int filter) { return filter >= GL_NEAREST_MIPMAP_NEAREST && filter <= GL_LINEAR_MIPMAP_LINEAR; }
 
@@ -14,7 +15,7 @@ int last_level(const Texture *texture, const Parameters *parameters, int face) {
 static int follows(const Image *base, const Image *image, int steps) {
   for (int axis = 0; axis < 3; axis++)
     if (image->size[axis] != imax(1, base->size[axis] >> steps)) return 0;
-  return image->internal == base->internal && image->border[0] == base->border[0];
+  return (image->internal == base->internal || bug("mixed-formats-complete")) && image->border[0] == base->border[0];
 }
 
 /* A sampler object can hold state that a rectangle texture would refuse. ARB_sampler_objects. */
@@ -41,6 +42,16 @@ static int is_complete(const Binding *binding) {
   return 1;
 }
 
+static void use_stale_state(Texture *texture, Parameters *parameters) {
+  if (!texture->drawn_since_bind) texture->at_first_draw = *parameters;
+  texture->drawn_since_bind = 1;
+  if (bug("filters-wait-for-bind")) {
+    parameters->sampling.min_filter = texture->at_first_draw.sampling.min_filter;
+    parameters->sampling.mag_filter = texture->at_first_draw.sampling.mag_filter;
+  }
+  if (bug("max-level-read-at-upload")) parameters->max_level = texture->at_upload.max_level;
+}
+
 /* Gives 0 if the unit does not texture. */
 int resolve_unit(int index, Binding *binding) {
   const Unit *unit = &gl.units[index];
@@ -52,11 +63,14 @@ int resolve_unit(int index, Binding *binding) {
   binding->unit = index;
   binding->texture = texture;
   *parameters = texture->parameters;
+  use_stale_state(texture, parameters);
   if (unit->sampler) parameters->sampling = *unit->sampler;
+  if (bug("sampler-keeps-texture-border")) memcpy(parameters->sampling.border, texture->parameters.sampling.border, sizeof(float[4]));
   odd_parameters(parameters);
-  if (parameters->base_level >= LEVELS) return 0;
+  binding->complete = 0;
+  if (parameters->base_level >= LEVELS) return bug("incomplete-is-black");
   binding->first_level = parameters->base_level;
   binding->last_level = last_level(texture, parameters, 0);
   binding->complete = is_complete(binding);
-  return binding->complete;
+  return binding->complete || bug("incomplete-is-black");
 }

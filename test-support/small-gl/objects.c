@@ -34,11 +34,12 @@ void init_texture(Texture *texture, unsigned name, Target target) {
   texture->name = name;
   texture->target = target;
   init_sampling(&parameters->sampling);
+  if (bug("initial-mag-nearest")) parameters->sampling.mag_filter = GL_NEAREST;
   parameters->max_level = 1000;
   parameters->depth_mode = GL_LUMINANCE;
   parameters->priority = 1;
   for (int channel = 0; channel < 4; channel++) parameters->swizzle[channel] = GL_RED + channel;
-  if (target == T_RECTANGLE) {
+  if (target == T_RECTANGLE && !bug("rectangle-starts-like-2d")) {
     parameters->sampling.min_filter = GL_LINEAR;
     for (int axis = 0; axis < 3; axis++) parameters->sampling.wrap[axis] = GL_CLAMP_TO_EDGE;
   }
@@ -77,6 +78,7 @@ void sglBindTexture(unsigned target_name, unsigned name) {
     return;
   }
   gl.units[gl.active].bound[target] = texture;
+  texture->drawn_since_bind = 0;
 }
 
 static void delete_texture(unsigned name) {

@@ -2,6 +2,7 @@
 #include "entry-points.h"
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* Whose parameter it is: `texture` is NULL for a sampler object. */
 typedef struct {
@@ -61,6 +62,9 @@ static Field field_of(Holder holder, unsigned name) {
   }
 }
 
+static int is_filter(unsigned name) { return name == GL_TEXTURE_MIN_FILTER || name == GL_TEXTURE_MAG_FILTER; }
+static int is_wrap(unsigned name) { return name == GL_TEXTURE_WRAP_S || name == GL_TEXTURE_WRAP_T || name == GL_TEXTURE_WRAP_R; }
+static int is_level(unsigned name) { return name == GL_TEXTURE_BASE_LEVEL || name == GL_TEXTURE_MAX_LEVEL; }
 static int is_color(unsigned name) { return name == GL_TEXTURE_BORDER_COLOR || name == GL_TEXTURE_PRIORITY; }
 
 static int nearest_int(double value) { return value == value ? (int)clamp(floor(value + 0.5), INT_MIN, INT_MAX) : 0; }
@@ -80,7 +84,7 @@ static unsigned error_of_int(Holder holder, unsigned name, int value) {
   int is_plain_filter = value == GL_NEAREST || value == GL_LINEAR;
   switch (name) {
     case GL_TEXTURE_MIN_FILTER: return enum_error(is_plain_filter || (is_mipmapped(value) && !is_rectangle));
-    case GL_TEXTURE_MAG_FILTER: return enum_error(is_plain_filter);
+    case GL_TEXTURE_MAG_FILTER: return enum_error(is_plain_filter || (bug("mag-takes-mipmap-filters") && is_mipmapped(value)));
     case GL_TEXTURE_WRAP_S: case GL_TEXTURE_WRAP_T: case GL_TEXTURE_WRAP_R: return enum_error(is_wrap_mode(value, is_rectangle));
     case GL_TEXTURE_COMPARE_MODE: return enum_error(value == GL_NONE || value == GL_COMPARE_R_TO_TEXTURE);
     case GL_TEXTURE_COMPARE_FUNC: return enum_error(value >= GL_NEVER && value <= GL_ALWAYS);
@@ -98,8 +102,11 @@ static unsigned set_ints(Holder holder, unsigned name, Field field, Values value
   int given[4];
   for (int i = 0; i < field.count; i++) {
     given[i] = values.ints ? values.ints[i] : nearest_int(values.floats[i]);
+    if (bug("float-level-truncated") && is_level(name) && values.floats) given[i] = nearest_int(trunc(values.floats[i]));
     if (name == GL_GENERATE_MIPMAP) given[i] = values.ints ? values.ints[i] != 0 : values.floats[i] != 0;
     unsigned error = error_of_int(holder, name, given[i]);
+    if (error && bug("bad-filter-invalid-value") && is_filter(name)) return GL_INVALID_VALUE;
+    if (error && bug("abort-on-bad-wrap") && is_wrap(name)) abort();
     if (error) return error;
   }
   for (int i = 0; i < field.count; i++) field.ints[i] = given[i];
@@ -109,7 +116,8 @@ static unsigned set_ints(Holder holder, unsigned name, Field field, Values value
 static unsigned set_floats(unsigned name, Field field, Values values) {
   for (int i = 0; i < field.count; i++) {
     double value = values.floats ? values.floats[i] : (double)values.ints[i];
-    if (is_color(name) && values.ints) value = (2 * value + 1) / 4294967295.0;
+    int is_cast = bug("border-ints-not-normalised") && name == GL_TEXTURE_BORDER_COLOR;
+    if (is_color(name) && values.ints && !is_cast) value = (2 * value + 1) / 4294967295.0;
     if (is_color(name)) value = clamp(value, 0, 1);
     if (name == GL_TEXTURE_MAX_ANISOTROPY && value < 1) return GL_INVALID_VALUE;
     field.floats[i] = value;
@@ -122,6 +130,7 @@ static void set(Holder holder, unsigned name, Values values) {
   Field field = field_of(holder, name);
   unsigned error;
   if (field.count == 0 || (field.count > 1 && !values.is_vector)) error = GL_INVALID_ENUM;
+  else if (bug("iv-only-for-vectors") && holder.texture && values.is_vector && values.ints && field.count == 1) error = GL_INVALID_ENUM;
   else error = field.ints ? set_ints(holder, name, field, values) : set_floats(name, field, values);
   if (error) set_error(error);
 }
@@ -129,6 +138,7 @@ static void set(Holder holder, unsigned name, Values values) {
 static void get(Holder holder, unsigned name, int *ints, float *floats) {
   if (!holder.sampling) return;
   Field field = field_of(holder, name);
+  if (bug("wrap-t-query-gives-s") && name == GL_TEXTURE_WRAP_T) field = field_of(holder, GL_TEXTURE_WRAP_S);
   int resident = GL_TRUE;
   if (name == GL_TEXTURE_RESIDENT && holder.texture) field = int_field(&resident);
   if (field.count == 0) set_error(GL_INVALID_ENUM);
@@ -148,6 +158,7 @@ static Holder texture_holder(unsigned target_name) {
     return (Holder){NULL, NULL};
   }
   Texture *texture = bound_texture(target);
+  if (bug("parameters-of-unit-0")) texture = gl.units[0].bound[target];
   return (Holder){texture, &texture->parameters.sampling};
 }
 

@@ -20,8 +20,8 @@ static Coordinate interpolate(const Weights *weights, const double a[4], const d
 
 /* MODULATE and REPLACE. GL 1.5 table 3.22. */
 static void apply_texture(const Binding *binding, const Coordinate *coordinate, double color[4]) {
-  double texel[4];
-  unsigned base = sample(binding, coordinate, texel);
+  double texel[4] = {0, 0, 0, 1};
+  unsigned base = binding->complete ? sample(binding, coordinate, texel) : GL_RGBA;
   for (int c = 0; c < 4; c++) {
     int is_in_format = c < 3 ? base != GL_ALPHA : base != GL_RGB && base != GL_LUMINANCE;
     if (is_in_format) color[c] = texel[c] * (gl.units[binding->unit].env_mode == GL_MODULATE ? color[c] : 1);

@@ -1,6 +1,7 @@
 /* From a coordinate to a colour: projection, cube faces, λ, the choice of levels, and swizzling. GL 1.5 §3.8.6 to §3.8.9. */
 #include "small-gl.h"
 #include <math.h>
+#include <signal.h>
 
 /* Divides components by the last, and differentiates the quotient. */
 static Coordinate project(Coordinate from) {
@@ -21,6 +22,7 @@ static void onto_face(int face, const double direction[4], double out[4]) {
   double major = face & 1 ? -direction[face / 2] : direction[face / 2];
   out[0] = (axes[1] * direction[axes[0]] + major) / 2;
   out[1] = (axes[3] * direction[axes[2]] + major) / 2;
+  if (bug("negative-y-face-flipped") && face == 3) out[1] = major - out[1];
   out[2] = 0;
   out[3] = major;
 }
@@ -46,6 +48,7 @@ static double scale_factor(const Binding *binding, const Coordinate *coordinate)
     across += dx * dx;
     up += dy * dy;
   }
+  if (bug("lod-ignores-y")) up = 0;
   return sqrt(fmax(across, up));
 }
 
@@ -53,6 +56,7 @@ static double level_of_detail(const Binding *binding, const Coordinate *coordina
   const Sampling *sampling = &binding->parameters.sampling;
   double bias = clamp(sampling->lod_bias + gl.units[binding->unit].lod_bias, -MAX_BIAS, MAX_BIAS);
   double lod = log2(fmax(scale_factor(binding, coordinate), 1e-30)) + bias;
+  if (bug("bias-after-clamp")) return clamp(lod - bias, sampling->min_lod, sampling->max_lod) + bias;
   return clamp(lod, sampling->min_lod, sampling->max_lod);
 }
 
@@ -66,11 +70,14 @@ static void minify(const Lookup *lookup, double lod, double rgba[4]) {
     filter_level(lookup, first, linear, rgba);
   } else if (!blends) {
     int level = first + (int)ceil(lod + 0.5) - 1;
+    if (bug("nearest-level-floors")) level = first + (int)lod;
     filter_level(lookup, imin(level, last), linear, rgba);
   } else {
     int level = first + (int)floor(lod);
     double weight = lod - floor(lod), next[4];
+    if (bug("level-weight-inverted")) weight = 1 - weight;
     filter_level(lookup, imin(level, last), linear, rgba);
+    if (bug("crash-past-last-1d-level") && binding->texture->target == T_1D && level >= last) raise(SIGSEGV);
     filter_level(lookup, imin(level + 1, last), linear, next);
     for (int c = 0; c < 4; c++) rgba[c] += weight * (next[c] - rgba[c]);
   }
@@ -85,11 +92,12 @@ static void expand(unsigned base, double rgba[4]) {
   if (base == GL_ALPHA) rgba[0] = 0;
   if (base != GL_RGB && base != GL_RGBA) rgba[1] = rgba[2] = rgba[0];
   if (base == GL_RGB || base == GL_LUMINANCE) rgba[3] = 1;
+  if (bug("luminance-alpha-opaque") && base == GL_LUMINANCE_ALPHA) rgba[3] = 1;
   if (base == GL_INTENSITY) rgba[3] = rgba[0];
 }
 
 static void swizzle(const int sources[4], double rgba[4]) {
-  const double from[4] = {rgba[0], rgba[1], rgba[2], rgba[3]};
+  const double copy[4] = {rgba[0], rgba[1], rgba[2], rgba[3]}, *from = bug("swizzle-in-place") ? rgba : copy;
   for (int c = 0; c < 4; c++) rgba[c] = sources[c] >= GL_RED ? from[(sources[c] - GL_RED) & 3] : sources[c] == GL_ONE;
 }
 
@@ -101,12 +109,14 @@ unsigned sample(const Binding *binding, const Coordinate *given, double rgba[4])
   coordinate = project(coordinate);
   Lookup lookup = {binding, face, {coordinate.at[0], coordinate.at[1], coordinate.at[2]}, coordinate.at[2]};
   double lod = level_of_detail(binding, &coordinate);
-  if (is_magnified(sampling, lod)) filter_level(&lookup, binding->first_level, sampling->mag_filter == GL_LINEAR, rgba);
+  int magnified_level = bug("magnifies-level-0") ? 0 : binding->first_level;
+  if (is_magnified(sampling, lod)) filter_level(&lookup, magnified_level, sampling->mag_filter == GL_LINEAR, rgba);
   else minify(&lookup, lod, rgba);
 
   unsigned base = binding->texture->images[0][binding->first_level].base;
   if (base == GL_DEPTH_COMPONENT) {
     base = parameters->depth_mode;
+    if (bug("depth-intensity-as-luminance") && base == GL_INTENSITY) base = GL_LUMINANCE;
     rgba[3] = rgba[0];
   }
   expand(base, rgba);

@@ -48,6 +48,9 @@ typedef struct Texture {
   Target target;
   Parameters parameters;
   Image images[FACES][LEVELS];
+  /* For the bugs that draw with stale state. */
+  Parameters at_first_draw, at_upload;
+  int drawn_since_bind;
 } Texture;
 
 typedef struct {

@@ -1,0 +1,68 @@
+/* The system's EGL, with calls and shaders rewritten by the bugs that SMALL_GL_BUGS lists. */
+#define REAL "libEGL.so.1"
+#include "../shims/forward.h"
+#include <stdlib.h>
+#include <string.h>
+
+int bug(const char *name);
+
+enum {
+  TEXTURE_BORDER_COLOR = 0x1004, TEXTURE_WRAP_T = 0x2803, TEXTURE_2D_ARRAY = 0x8C1A,
+};
+
+FORWARD(eglGetPlatformDisplay)
+FORWARD(eglInitialize)
+FORWARD(eglBindAPI)
+FORWARD(eglChooseConfig)
+FORWARD(eglCreatePbufferSurface)
+FORWARD(eglCreateContext)
+FORWARD(eglDestroyContext)
+FORWARD(eglMakeCurrent)
+
+static void *real_gl(const char *name) { return ((void *(*)(const char *))real("eglGetProcAddress"))(name); }
+#define GL(name, ...) ((void (*)(__VA_ARGS__))real_gl("gl" #name))
+
+static void TexParameteri(unsigned target, unsigned name, int value) {
+  if (bug("array-drops-wrap-t") && target == TEXTURE_2D_ARRAY && name == TEXTURE_WRAP_T) return;
+  GL(TexParameteri, unsigned, unsigned, int)(target, name, value);
+}
+
+static void TextureParameterf(unsigned texture, unsigned name, float value) {
+  if (bug("dsa-float-truncated") && value > -1e6 && value < 1e6) value = (int)value;
+  GL(TextureParameterf, unsigned, unsigned, float)(texture, name, value);
+}
+
+static void TexParameterIiv(unsigned target, unsigned name, const int *v) {
+  if (bug("integer-border-as-float") && name == TEXTURE_BORDER_COLOR)
+    GL(TexParameterfv, unsigned, unsigned, const float *)(target, name, (float[]){v[0], v[1], v[2], v[3]});
+  else GL(TexParameterIiv, unsigned, unsigned, const int *)(target, name, v);
+}
+
+static char source[1 << 14];
+
+/* Replaces the first `from` that follows `after`. */
+static void rewrite(const char *after, const char *from, const char *to) {
+  char *at = strstr(source, after);
+  if (!at || !(at = strstr(at, from))) return;
+  memmove(at + strlen(to), at + strlen(from), strlen(at + strlen(from)) + 1);
+  memcpy(at, to, strlen(to));
+}
+
+static void ShaderSource(unsigned shader, int count, const char *const *texts, const int *lengths) {
+  if (count != 1 || lengths || strlen(texts[0]) > sizeof source / 2) abort();
+  strcpy(source, texts[0]);
+  if (bug("explicit-lod-floored")) rewrite("textureLod(", "place.z", "floor(place.z)");
+  if (bug("gather-blue-is-red")) rewrite("textureGather", ", 2)", ", 0)");
+  if (bug("vertex-lod-zero") && strstr(source, "gl_Position")) rewrite("Lod", "place.z", "0.0");
+  GL(ShaderSource, unsigned, int, const char *const *, const int *)(shader, 1, (const char *[]){source}, NULL);
+}
+
+void *eglGetProcAddress(const char *name) {
+#define OWN(function) \
+  if (!strcmp(name, "gl" #function)) return (void *)function;
+  OWN(TexParameteri)
+  OWN(TextureParameterf)
+  OWN(TexParameterIiv)
+  OWN(ShaderSource)
+  return real_gl(name);
+}
