@@ -5,8 +5,8 @@ import { packageFile } from "../../package-files.js";
 import { messageOf } from "../../user-error.js";
 import type { Adapter, CallList, OpenAdapter, Reply } from "../adapter.js";
 import { ApiRefused } from "../api-refused.js";
+import { contextTypeOf } from "./canvas.js";
 import { requireWebGl } from "./context.js";
-import type { ContextType } from "./host.page.js";
 import { type BrowserName, launchBrowser } from "./launch.js";
 import { fromPageText, toPageText } from "./page-text.js";
 
@@ -18,6 +18,8 @@ export const openBrowser: OpenAdapter = async (options) => {
     args: options.browserArg,
     // Firefox has no WebGL when it is headless.
     window: name === "firefox",
+    // The worker's output is quoted when it fails or hangs.
+    onOutput: (line) => console.error(line),
   });
   try {
     return await openOnPage(await browser.newPage(), options.api, close);
@@ -33,7 +35,7 @@ export async function openOnPage(page: Page, api: Api, close: () => Promise<void
   const script = readFileSync(packageFile("dist", "suite", "adapters", "webgl", "host.page.bundle.js"), "utf8");
   await unlessDead(page.evaluate(script));
 
-  const contextType: ContextType = api.version >= 30 ? "webgl2" : "webgl";
+  const contextType = contextTypeOf(api);
   const missing = await unlessDead(page.evaluate((type) => texproofHost.open(type), contextType)).catch((error) => {
     throw new ApiRefused(
       `The browser gives no ${api.name} context: ${firstLine(error)}\nCheck its GL driver, and any --browser-arg.`,

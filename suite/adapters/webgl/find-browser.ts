@@ -1,7 +1,8 @@
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, join, resolve } from "node:path";
 import { UserError } from "../../user-error.js";
+import { snapOf } from "./snap.js";
 
 export type BrowserName = "chromium" | "firefox";
 
@@ -16,27 +17,39 @@ interface Whereabouts {
   readonly debianPackage: string;
 }
 
+function macApps(...names: string[]): string[] {
+  return names.map((name) => `${name}.app/Contents/MacOS/${name.startsWith("Firefox") ? "firefox" : name}`);
+}
+
 const BROWSERS: Readonly<Record<BrowserName, Whereabouts>> = {
   chromium: {
-    commands: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge"],
-    linux: ["/usr/bin/chromium", "/usr/bin/chromium-browser", "/opt/google/chrome/chrome", "/snap/bin/chromium"],
-    macos: [
-      "Chromium.app/Contents/MacOS/Chromium",
-      "Google Chrome.app/Contents/MacOS/Google Chrome",
-      "Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
+    commands: [
+      ...["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"],
+      ...["microsoft-edge", "microsoft-edge-stable", "msedge"],
     ],
+    linux: [
+      ...["/usr/bin/chromium", "/usr/bin/chromium-browser", "/opt/google/chrome/chrome"],
+      ...["/opt/microsoft/msedge/msedge", "/snap/bin/chromium"],
+    ],
+    macos: macApps(
+      ...["Chromium", "Google Chrome", "Microsoft Edge"],
+      ...["Google Chrome Beta", "Google Chrome Dev", "Google Chrome Canary"],
+      ...["Microsoft Edge Beta", "Microsoft Edge Dev", "Microsoft Edge Canary"],
+    ),
     windows: [
       "Chromium/Application/chrome.exe",
       "Google/Chrome/Application/chrome.exe",
       "Microsoft/Edge/Application/msedge.exe",
+      ...["Beta", "Dev", "SxS"].map((channel) => `Google/Chrome ${channel}/Application/chrome.exe`),
+      ...["Beta", "Dev", "SxS"].map((channel) => `Microsoft/Edge ${channel}/Application/msedge.exe`),
     ],
     debianPackage: "chromium",
   },
   firefox: {
     commands: ["firefox", "firefox-esr"],
     linux: ["/usr/bin/firefox", "/usr/bin/firefox-esr", "/opt/firefox/firefox", "/snap/bin/firefox"],
-    macos: ["Firefox.app/Contents/MacOS/firefox"],
-    windows: ["Mozilla Firefox/firefox.exe"],
+    macos: macApps("Firefox", "Firefox Developer Edition", "Firefox Nightly"),
+    windows: ["Mozilla Firefox", "Firefox Developer Edition", "Firefox Nightly"].map((name) => `${name}/firefox.exe`),
     debianPackage: "firefox-esr",
   },
 };
@@ -55,20 +68,30 @@ function under(folders: readonly (string | undefined)[], files: readonly string[
 }
 
 function onPath(commands: readonly string[]): string[] {
-  const files = process.platform === "win32" ? commands.flatMap((name) => [`${name}.exe`, name]) : commands;
-  return under((process.env.PATH ?? "").split(delimiter), files);
+  // Windows cannot start a script, and lets an entry of PATH stand in quotes.
+  const isWindows = process.platform === "win32";
+  const files = isWindows ? commands.map((name) => name.replace(/(\.exe)?$/i, ".exe")) : commands;
+  const path = process.env.PATH ?? "";
+  return under((isWindows ? path.replaceAll('"', "") : path).split(delimiter), files);
 }
 
 function usualLocations({ linux, macos, windows }: Whereabouts): readonly string[] {
   const { env, platform } = process;
   if (platform === "darwin") return under(["/Applications", join(homedir(), "Applications")], macos);
-  if (platform === "win32") return under([env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA], windows);
-  return linux;
+  if (platform !== "win32") return linux;
+  // Only PROGRAMW6432 shows the 64-bit folder to a 32-bit Node.
+  return under([env.PROGRAMW6432, env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA], windows);
 }
 
-/** The path of an installed browser, or undefined. */
+/** The paths of the installed browsers, best first. Of several links to one file, only the first is given. */
+export function findBrowsers(name: BrowserName): string[] {
+  const found = [...onPath(BROWSERS[name].commands), ...usualLocations(BROWSERS[name])].filter(isExecutable);
+  const files = found.map((path) => snapOf(path) ?? realpathSync(path));
+  return found.filter((_, index) => files.indexOf(files[index]) === index);
+}
+
 export function findBrowser(name: BrowserName): string | undefined {
-  return [...onPath(BROWSERS[name].commands), ...usualLocations(BROWSERS[name])].find(isExecutable);
+  return findBrowsers(name)[0];
 }
 
 /** The path of `chosen`, which is a path or a command, or else of an installed browser. */

@@ -1,9 +1,7 @@
-import { type CallList, type Reply, WINDOW_SIZE } from "../adapter.js";
-import { CONTEXT_ATTRIBUTES, type Context } from "./context.js";
+import type { CallList, Reply } from "../adapter.js";
+import { type ContextType, createContext } from "./canvas.js";
 import { fromPageText, toPageText } from "./page-text.js";
 import { Replayer } from "./replayer.js";
-
-export type ContextType = "webgl" | "webgl2";
 
 /** What the page offers to Node. */
 export interface PageHost {
@@ -16,18 +14,6 @@ export interface PageHost {
 
 declare global {
   var texproofHost: PageHost;
-}
-
-async function createContext(type: ContextType): Promise<Context> {
-  const canvas = document.createElement("canvas");
-  canvas.width = canvas.height = WINDOW_SIZE;
-  let reason = "the browser gives no reason";
-  canvas.addEventListener("webglcontextcreationerror", (event) => {
-    reason = (event as WebGLContextEvent).statusMessage || reason;
-  });
-  const context = canvas.getContext(type, CONTEXT_ATTRIBUTES);
-  if (!context) throw new Error(reason);
-  return context as unknown as Context;
 }
 
 let replayer: Replayer;

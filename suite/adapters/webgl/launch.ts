@@ -1,8 +1,13 @@
+import type { ChildProcess } from "node:child_process";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
 import { type Browser, type LaunchOptions, launch } from "puppeteer-core";
 import { messageOf, UserError } from "../../user-error.js";
+import { within } from "../wire/link.js";
 import { createBrowserFolder } from "./browser-folder.js";
 import { type BrowserName, requireBrowser } from "./find-browser.js";
+import { snapFolder } from "./snap.js";
 
 export { type BrowserName, findBrowser } from "./find-browser.js";
 
@@ -13,6 +18,8 @@ export interface BrowserSettings {
   readonly args?: readonly string[];
   /** Opens a window instead of running headless. */
   readonly window?: boolean;
+  /** Gets each line of the browser's standard error, but for stack traces. */
+  readonly onOutput?: (line: string) => void;
 }
 
 export interface LaunchedBrowser {
@@ -70,21 +77,33 @@ function chromiumOptions(args: readonly string[], folder: string): LaunchOptions
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
       ...args,
     ],
-    env: { ...process.env, TMPDIR: folder, BREAKPAD_DUMP_LOCATION: join(folder, "crashes") },
+    env: { BREAKPAD_DUMP_LOCATION: join(folder, "crashes") },
   };
 }
 
-function firefoxOptions(args: readonly string[], folder: string): LaunchOptions {
+function firefoxOptions(args: readonly string[]): LaunchOptions {
   return {
     browser: "firefox",
     args: ["--no-remote", ...args],
     extraPrefsFirefox: FIREFOX_PREFERENCES,
-    env: { ...process.env, TMPDIR: folder, MOZ_CRASHREPORTER_DISABLE: "1" },
+    env: { MOZ_CRASHREPORTER_DISABLE: "1" },
   };
 }
 
 function hasDisplay(): boolean {
   return ["darwin", "win32"].includes(process.platform) || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** Chromium follows a fatal error with its stack and registers, which would push the error out of any excerpt. */
+const STACK_TRACE = /^#\d+ 0x|^\s*\w+: [0-9a-f]{16}\b/;
+const LAST_WORDS_SECONDS = 1;
+
+/** Passes on what the browser prints. Resolves, when it has ended and all is read, to how it ended. */
+function follow(child: ChildProcess, onOutput: BrowserSettings["onOutput"]): Promise<string> {
+  createInterface(child.stderr as Readable).on("line", (line) => STACK_TRACE.test(line) || onOutput?.(line));
+  return new Promise((resolve) =>
+    child.once("close", (code, signal) => resolve(signal ? `killed by ${signal}` : `exited with code ${code}`)),
+  );
 }
 
 /** Starts an installed browser on a new profile, with WebGL on and background networking off. */
@@ -96,15 +115,22 @@ export async function launchBrowser(name: BrowserName, settings: BrowserSettings
         'Put "xvfb-run -a" before the command (Debian: apt install xvfb xauth).',
     );
   }
-  const folder = createBrowserFolder();
+  const home = snapFolder(executablePath);
+  const folder = createBrowserFolder(home);
+  const ended = folder.started.then((child) => follow(child, settings.onOutput));
+  const { args = [] } = settings;
+  const options = name === "chromium" ? chromiumOptions(args, folder.path) : firefoxOptions(args);
   try {
     const browser = await launch({
-      ...(name === "chromium" ? chromiumOptions : firefoxOptions)(settings.args ?? [], folder.path),
+      ...options,
+      // A snap has a temporary folder of its own.
+      env: { ...process.env, ...(!home && { TMPDIR: folder.path }), ...options.env },
       executablePath,
       userDataDir: join(folder.path, "profile"),
       headless: !settings.window,
       defaultViewport: null,
-      // How long a batch may take is for the caller to say.
+      // How long the start or a batch may take is for the caller to say.
+      timeout: 0,
       protocolTimeout: 0,
       // Puppeteer's handlers would keep a signal from ending this process. The folder's janitor covers them all.
       handleSIGINT: false,
@@ -113,7 +139,9 @@ export async function launchBrowser(name: BrowserName, settings: BrowserSettings
     });
     return { browser, close: folder.dispose };
   } catch (error) {
+    // Puppeteer knows only that its link has closed.
+    const reason = (await within(LAST_WORDS_SECONDS, ended)) ?? messageOf(error).trim().split("\n")[0];
     await folder.dispose();
-    throw new UserError(`Could not start ${executablePath} as ${name}: ${messageOf(error).trim()}`);
+    throw new UserError(`Could not start ${executablePath} as ${name}: ${reason}`);
   }
 }
