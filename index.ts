@@ -1,4 +1,5 @@
 import { checkedOptions } from "./commands/library-options.js";
+import { judgeWithPage } from "./commands/served-page.js";
 import { writeReports } from "./reports/write-reports.js";
 import { ensureWritableFolder } from "./suite/files/write-file.js";
 import { exitCodeOf } from "./suite/gate/compare.js";
@@ -19,6 +20,7 @@ export interface RunOptions {
   readonly execArg?: readonly string[];
   readonly connect?: string;
   readonly listen?: string;
+  readonly wait?: number;
   readonly filter?: string | readonly string[];
   readonly level?: "quick" | "default" | "full";
   readonly shard?: string;
@@ -40,6 +42,8 @@ export interface RunOptions {
   /** Stops the run, whose results are then marked incomplete. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
+  /** For the `browser` target: gets the address to open. Without it, the address is printed. */
+  readonly onAddress?: (address: string) => unknown;
 }
 
 export interface RunOutcome {
@@ -50,10 +54,13 @@ export interface RunOutcome {
 }
 
 /** Runs the suite, and prints nothing. Rejects where the command would refuse to start. */
-export async function run({ env, signal, onProgress, ...flags }: RunOptions = {}): Promise<RunOutcome> {
+export async function run({ env, signal, onProgress, onAddress, ...flags }: RunOptions = {}): Promise<RunOutcome> {
   const { out, ...options } = checkedOptions(flags);
   if (out !== undefined) ensureWritableFolder(out);
-  const results = await runSuite({ ...options, env, signal, onProgress: (done, total) => onProgress?.(done, total) });
+  const results = await judgeWithPage(
+    { ...options, env, signal, onAddress, onProgress: (done, total) => onProgress?.(done, total) },
+    runSuite,
+  );
   if (out !== undefined) writeReports(results, out);
   return { exitCode: exitCodeOf(results), results };
 }

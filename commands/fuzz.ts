@@ -6,11 +6,11 @@ import { faultNamed } from "../suite/faults/catalogue.js";
 import { ensureWritableFolder } from "../suite/files/write-file.js";
 import { type FuzzOutcome, fuzz, fuzzExitCode } from "../suite/fuzz/fuzz.js";
 import { resolveGaps } from "../suite/runner/gaps.js";
-import { openSession } from "../suite/runner/open-session.js";
 import { resolvePrecision } from "../suite/runner/precision-option.js";
 import { DEFAULT_OUT } from "./gate.js";
 import { interruptible } from "./interrupt.js";
 import { numberFlag, overConfig, SEED_FLAG, type TargetArguments, textFlag, withTargetFlags } from "./options.js";
+import { verdictOf, withSession } from "./served-page.js";
 
 interface FuzzArguments extends TargetArguments {
   readonly seed: number;
@@ -22,9 +22,10 @@ interface FuzzArguments extends TargetArguments {
 const DEFAULT_SECONDS = 60;
 const PROGRESS_SECONDS = 15;
 
-function progressPrinter(): (outcome: FuzzOutcome) => void {
+function progressPrinter(say: (progress: string) => void): (outcome: FuzzOutcome) => void {
   let due = PROGRESS_SECONDS;
   return (outcome) => {
+    say(fuzzProgress(outcome));
     if (outcome.seconds < due) return;
     due = outcome.seconds + PROGRESS_SECONDS;
     console.error(fuzzProgress(outcome));
@@ -40,8 +41,7 @@ async function run(flags: FuzzArguments, signal: AbortSignal): Promise<void> {
   const gaps = resolveGaps(options.gaps ?? []);
   ensureWritableFolder(folder);
 
-  const session = await openSession({ ...options, signal }, gaps);
-  try {
+  await withSession({ ...options, signal }, gaps, async (session, say) => {
     const { capabilities } = session;
     const fault = options.inject === undefined ? undefined : faultNamed(capabilities.profile, options.inject);
     console.log(fuzzHeading(session, seed));
@@ -55,14 +55,13 @@ async function run(flags: FuzzArguments, signal: AbortSignal): Promise<void> {
         folder,
         signal,
         onFinding: (finding) => console.log(findingText(finding)),
-        onProgress: progressPrinter(),
+        onProgress: progressPrinter(say),
       },
     );
     console.log(fuzzSummary(outcome, folder));
     process.exitCode = fuzzExitCode(outcome);
-  } finally {
-    await session.close();
-  }
+    return verdictOf(fuzzExitCode(outcome), fuzzProgress(outcome), fuzzSummary(outcome, folder));
+  });
 }
 
 export const fuzzCommand: CommandModule<object, FuzzArguments> = {

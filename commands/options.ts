@@ -6,6 +6,7 @@ import { type Config, readConfig } from "../suite/config.js";
 import { DEFAULT_API, DEFAULT_TIMEOUT, type SessionOptions } from "../suite/runner/open-session.js";
 import { didYouMean } from "../suite/suggest.js";
 import { UserError } from "../suite/user-error.js";
+import { DEFAULT_WAIT, type PageOptions } from "./served-page.js";
 
 /** Of a flag that is given twice, the last counts. */
 function last<Value>(given: Value | Value[]): Value {
@@ -92,7 +93,15 @@ const TARGET_FLAGS: Record<string, Options> = {
   exec: textFlag("Host program, for exec"),
   "exec-arg": listFlag("Argument of the host program; may be repeated"),
   connect: textFlag("HOST:PORT of a host that listens, for tcp"),
-  listen: textFlag("[HOST:]PORT to wait on for a host that dials in, for tcp"),
+  listen: textFlag(
+    "[HOST:]PORT to wait on for a host that dials in, for tcp; HOST, PORT or both to serve on, for browser",
+  ),
+  wait: numberFlag(
+    "wait",
+    "Seconds to wait for the page to be opened or to come back, for browser",
+    { least: 0.1, most: 86_400 },
+    { defaultDescription: `${DEFAULT_WAIT}` },
+  ),
   timeout: numberFlag(
     "timeout",
     "Seconds that one case may take",
@@ -104,7 +113,7 @@ const TARGET_FLAGS: Record<string, Options> = {
   config: CONFIG_FLAG,
 };
 
-export interface TargetArguments extends SessionOptions {
+export interface TargetArguments extends SessionOptions, PageOptions {
   readonly precision?: Config["precision"];
   readonly inject?: string;
   readonly config?: string;

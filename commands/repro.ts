@@ -16,12 +16,12 @@ import type { Config } from "../suite/config.js";
 import { faultNamed } from "../suite/faults/catalogue.js";
 import { ensureWritableFolder, writeAtomically } from "../suite/files/write-file.js";
 import { resolveGaps } from "../suite/runner/gaps.js";
-import { openSession } from "../suite/runner/open-session.js";
 import { resolvePrecision } from "../suite/runner/precision-option.js";
 import { UserError } from "../suite/user-error.js";
 import { interruptible } from "./interrupt.js";
 import { type CaseArguments, namedCase, ONE_CASE_FILE_FLAG, withCaseId } from "./one-case.js";
 import { choiceFlag, numberFlag, overConfig, type TargetArguments, textFlag, withTargetFlags } from "./options.js";
+import { withSession } from "./served-page.js";
 
 type ReproArguments = TargetArguments &
   CaseArguments & { readonly format?: ReproFormat; readonly out?: string; readonly shrink?: number };
@@ -73,8 +73,8 @@ async function repro(flags: ReproArguments, signal: AbortSignal): Promise<void> 
   // Only the flag counts: a config file's `out` is the folder of `run`.
   if (flags.out !== undefined) ensureWritableFolder(dirname(flags.out));
 
-  const session = await openSession({ ...options, signal }, gaps);
-  try {
+  await withSession({ ...options, signal }, gaps, async (session, say) => {
+    say("Making a repro");
     const { api, capabilities } = session;
     const format = formatOf(flags, api);
     const out = flags.out ?? `repro.${format}`;
@@ -82,10 +82,10 @@ async function repro(flags: ReproArguments, signal: AbortSignal): Promise<void> 
     const budget = { seconds: flags.shrink ?? DEFAULT_SHRINK_SECONDS, signal };
     const reduced = await reduce(session, { capabilities, precision, gaps, fault }, named.on(api), budget);
     writeAtomically(out, reproText(reduced, format, basename(out)));
-    console.log(plainText(summaryText(reduced, { format, out, target: session.target })));
-  } finally {
-    await session.close();
-  }
+    const details = plainText(summaryText(reduced, { format, out, target: session.target }));
+    console.log(details);
+    return { headline: "The repro is written", details };
+  });
 }
 
 export const reproCommand: CommandModule<object, ReproArguments> = {

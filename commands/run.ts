@@ -4,14 +4,16 @@ import { runSuite } from "../suite/runner/run.js";
 import { GATE_FLAGS, type GateArguments, gate } from "./gate.js";
 import { interruptible } from "./interrupt.js";
 import { choiceFlag, numberFlag, overConfig, type TargetArguments, withTargetFlags } from "./options.js";
+import { judgeWithPage } from "./served-page.js";
 
 type RunArguments = TargetArguments & GateArguments & { readonly caseFile?: string[] };
 
 function run(flags: RunArguments, signal: AbortSignal): Promise<void> {
   const options = { ...overConfig(flags), signal };
-  if (!flags.caseFile) return gate(options, runSuite);
-  const files = caseFileCases(flags.caseFile);
-  return gate({ ...options, api: options.api ?? files.api }, (settled) => runSuite(settled, files.casesFor));
+  const files = flags.caseFile && caseFileCases(flags.caseFile);
+  return gate({ ...options, api: options.api ?? files?.api }, (settled) =>
+    judgeWithPage(settled, (served) => runSuite(served, files?.casesFor)),
+  );
 }
 
 export const runCommand: CommandModule<object, RunArguments> = {

@@ -6,6 +6,7 @@ const API_WIDTH = 15;
 
 const NAMED_TARGETS: Readonly<Record<string, string>> = {
   library: "--library PATH: a shared library that exports gl* functions and texproof's hooks",
+  browser: "texproof prints an address, and any browser on any device opens it",
   module: "--module PATH: a JavaScript file whose default export returns a WebGL context",
   exec: "--exec PATH: a program that links the C host with your GL",
   tcp: "--connect HOST:PORT or --listen PORT: the C host on another device",

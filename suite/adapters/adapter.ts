@@ -38,6 +38,7 @@ export const DRIVER_TARGETS = [
   "library",
   "chromium",
   "firefox",
+  "browser",
   "module",
   "exec",
   "tcp",
@@ -58,7 +59,7 @@ export interface TargetOptions {
   readonly execArg?: readonly string[];
   /** tcp: `HOST:PORT` of a host that listens. */
   readonly connect?: string;
-  /** tcp: `[HOST:]PORT` to wait on for a host that dials in. */
+  /** tcp: `[HOST:]PORT` to wait on for a host that dials in. browser: where to serve the page. */
   readonly listen?: string;
 }
 

@@ -2,9 +2,11 @@ import { type Api, apiNamed } from "../../oracle/gl/apis.js";
 import { UserError } from "../user-error.js";
 import type { AdapterOptions, DriverTarget } from "./adapter.js";
 import { ApiRefused } from "./api-refused.js";
-import { DriverProcess, type ProcessSettings } from "./driver-process.js";
+import { type Driver, type DriverSettings, startDriver } from "./driver.js";
+import type { ProcessSettings } from "./driver-process.js";
 import { REFUSAL } from "./hooks.js";
 import { printableLine } from "./printable.js";
+import { withFirstBrowser } from "./webgl/first-browser.js";
 
 /** The targets that need no flag to be found, in the order that `--target auto` tries them. */
 export const AUTO_TARGETS: readonly DriverTarget[] = ["egl", "glx", "osmesa", "chromium", "firefox"];
@@ -18,13 +20,15 @@ const WEB_APIS = ["webgl-2", "webgl-1"].map(apiNamed);
 
 /** Best first. */
 export function apisToTry(target: DriverTarget): Api[] {
-  if (target === "chromium" || target === "firefox" || target === "module") return [...WEB_APIS];
+  if (["chromium", "firefox", "browser", "module"].includes(target)) return [...WEB_APIS];
   return NATIVE_APIS.filter((api) => target !== "osmesa" || api.family === "gl");
 }
 
 export interface OpenedDriver {
   readonly api: Api;
-  readonly driver: DriverProcess;
+  readonly driver: Driver;
+  /** What starts the same driver again. */
+  readonly options: AdapterOptions;
 }
 
 /** Whether another API is worth a try. An absent library or host would only be waited for again. */
@@ -32,19 +36,27 @@ function mayOfferAnother(error: unknown): boolean {
   return error instanceof ApiRefused || (error instanceof UserError && error.message.includes(REFUSAL));
 }
 
-/** Starts the first of `apis` that the target offers. Otherwise rejects with the last `UserError`. */
-export async function startBest(
-  options: Omit<AdapterOptions, "api">,
-  settings: ProcessSettings,
-  apis: readonly Api[] = apisToTry(options.target),
+async function startFirstApi(
+  given: Omit<AdapterOptions, "api">,
+  settings: DriverSettings,
+  [api, ...lesser]: readonly Api[],
 ): Promise<OpenedDriver> {
-  const [api, ...lesser] = apis;
+  const options = { ...given, api };
   try {
-    return { api, driver: await DriverProcess.start({ ...options, api }, settings) };
+    return { api, driver: await startDriver(options, settings), options };
   } catch (error) {
     if (lesser.length === 0 || !mayOfferAnother(error)) throw error;
-    return startBest(options, settings, lesser);
+    return startFirstApi(given, settings, lesser);
   }
+}
+
+/** Starts the first of `apis` that the target offers. Otherwise rejects with the last `UserError`. */
+export function startBest(
+  options: Omit<AdapterOptions, "api">,
+  settings: DriverSettings,
+  apis: readonly Api[] = apisToTry(options.target),
+): Promise<OpenedDriver & { readonly notes: readonly string[] }> {
+  return withFirstBrowser(options, (chosen) => startFirstApi(chosen, settings, apis));
 }
 
 /** A context that was made. The driver's strings are safe to print. */

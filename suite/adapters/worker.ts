@@ -6,7 +6,7 @@ import { ApiRefused } from "./api-refused.js";
 import type { Answer, Request } from "./worker-messages.js";
 
 /** Imported on demand, so that a native driver does not pay for loading a browser's client. */
-const OPENERS: Record<DriverTarget, () => Promise<OpenAdapter>> = {
+const OPENERS: Record<Exclude<DriverTarget, "browser">, () => Promise<OpenAdapter>> = {
   egl: async () => (await import("./native/egl.js")).openEgl,
   glx: async () => (await import("./native/glx.js")).openGlx,
   osmesa: async () => (await import("./native/osmesa.js")).openOsmesa,
@@ -39,7 +39,7 @@ async function replay(open: Adapter, batch: readonly CallList[]): Promise<void> 
 
 async function serve(request: Request): Promise<void> {
   if (request.type === "open") {
-    const open = await OPENERS[request.options.target]();
+    const open = await OPENERS[request.options.target as keyof typeof OPENERS]();
     adapter = await open(request.options);
     await send({ type: "opened", missing: adapter.missing, streams: adapter.streams });
   } else if (request.type === "close") {

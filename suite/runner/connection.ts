@@ -1,6 +1,7 @@
 import type { Step } from "../../oracle/steps.js";
 import type { AdapterOptions, CallList, Reply } from "../adapters/adapter.js";
-import { DriverProcess, type Loss, type ProcessSettings } from "../adapters/driver-process.js";
+import { type Driver, type DriverSettings, startDriver } from "../adapters/driver.js";
+import type { Loss } from "../adapters/driver-process.js";
 import { Canvas } from "../lowering/canvas.js";
 import type { Capabilities } from "../lowering/capabilities.js";
 import { errorCalls, lower } from "../lowering/lower.js";
@@ -19,11 +20,11 @@ export interface BatchOutcome {
 /** One driver process at a time, started when it is needed, and the drawing state of its context. */
 export class Connection {
   readonly #options: AdapterOptions;
-  readonly #settings: ProcessSettings;
-  #driver: DriverProcess | undefined;
+  readonly #settings: DriverSettings;
+  #driver: Driver | undefined;
   #drawing: { capabilities: Capabilities; canvas: Canvas } | undefined;
 
-  constructor(options: AdapterOptions, settings: ProcessSettings, driver?: DriverProcess) {
+  constructor(options: AdapterOptions, settings: DriverSettings, driver?: Driver) {
     this.#options = options;
     this.#settings = settings;
     this.#driver = driver;
@@ -42,10 +43,10 @@ export class Connection {
     return (this.#driver?.residentBytes ?? 0) > MOST_RESIDENT_BYTES || this.#drawing?.canvas.isNearlyFull === true;
   }
 
-  async #running(): Promise<DriverProcess> {
+  async #running(): Promise<Driver> {
     if (!this.#driver?.alive) {
       await this.close();
-      this.#driver = await DriverProcess.start(this.#options, this.#settings);
+      this.#driver = await startDriver(this.#options, this.#settings);
     }
     return this.#driver;
   }

@@ -1,7 +1,7 @@
 import { type Api, apiNamed } from "../../oracle/gl/apis.js";
 import type { DriverTarget, TargetOptions } from "../adapters/adapter.js";
 import { AUTO_TARGETS, apisToTry, startBest } from "../adapters/discover.js";
-import type { ProcessSettings } from "../adapters/driver-process.js";
+import type { DriverHost, DriverSettings } from "../adapters/driver.js";
 import { shadingsToTry } from "../lowering/capabilities.js";
 import { UserError } from "../user-error.js";
 import { unusableFunctions } from "./check-functions.js";
@@ -25,6 +25,8 @@ export interface SessionOptions extends TargetOptions {
   /** Added to the environment of the driver's processes. */
   readonly env?: Readonly<Record<string, string>>;
   readonly signal?: AbortSignal;
+  /** The page of the `browser` target, which outlives every session. */
+  readonly page?: DriverHost;
 }
 
 export const DEFAULT_TIMEOUT = 30;
@@ -51,18 +53,16 @@ function autoTargets(options: SessionOptions, api: Api | undefined): readonly Dr
 }
 
 async function driverSession(target: DriverTarget, options: SessionOptions, gaps: Gaps): Promise<Session> {
-  const settings: ProcessSettings = {
+  const settings: DriverSettings = {
     timeoutSeconds: options.timeout ?? DEFAULT_TIMEOUT,
     env: options.env,
     signal: options.signal,
+    page: options.page,
   };
   const adapter = { ...targetOptionsOf(options), target };
-  const { api: opened, driver } = await startBest(
-    adapter,
-    settings,
-    options.api ? [apiNamed(options.api)] : apisToTry(target),
-  );
-  const connections = [new Connection({ ...adapter, api: opened }, settings, driver)];
+  const started = await startBest(adapter, settings, options.api ? [apiNamed(options.api)] : apisToTry(target));
+  const opened = started.api;
+  const connections = [new Connection(started.options, settings, started.driver)];
   const close = async (): Promise<void> => {
     await Promise.all(connections.map((connection) => connection.close()));
   };
@@ -85,9 +85,10 @@ async function driverSession(target: DriverTarget, options: SessionOptions, gaps
       driver: identity.driver,
       driverTested: true,
       capabilities,
-      notes: [...(api === opened ? identity.notes : []), ...notes],
+      notes: [...started.notes, ...(api === opened ? identity.notes : []), ...notes],
       execute: (workload, jobs = 1) => {
-        while (connections.length < jobs) connections.push(connections[0].sibling());
+        // A page has one context at a time.
+        while (connections.length < jobs && target !== "browser") connections.push(connections[0].sibling());
         return runLanes(capabilities, workload, connections.slice(0, jobs));
       },
       close,
