@@ -89,8 +89,10 @@ static void (*read_frame_hook)(int, int, int, int, unsigned char *);
   X(v_, VOID, (void), ()) \
   X(v_d, VOID, (I, P), (i(0), p(1))) \
   X(v_ff, VOID, (F, F), (f(0), f(1))) \
+  X(v_fff, VOID, (F, F, F), (f(0), f(1), f(2))) \
   X(v_ffff, VOID, (F, F, F, F), (f(0), f(1), f(2), f(3))) \
   X(v_i, VOID, (I), (i(0))) \
+  X(v_iff, VOID, (I, F, F), (i(0), f(1), f(2))) \
   X(v_iffff, VOID, (I, F, F, F, F), (i(0), f(1), f(2), f(3), f(4))) \
   X(v_ii, VOID, (I, I), (i(0), i(1))) \
   X(v_iif, VOID, (I, I, F), (i(0), i(1), f(2))) \
@@ -115,6 +117,7 @@ static void (*read_frame_hook)(int, int, int, int, unsigned char *);
   X(v_iiw, VOID, (I, I, P), (i(0), i(1), p(2))) \
   X(v_in, VOID, (I, I, P), (i(0), i(1), p(2))) \
   X(v_io, VOID, (I, I), (i(0), i(1))) \
+  X(v_ip, VOID, (I, P), (i(0), p(1))) \
   X(v_iw, VOID, (I, P), (i(0), p(1))) \
   X(v_izi, VOID, (I, Z, P, I), (i(0), z(1), p(2), i(3))) \
   X(v_n, VOID, (I, P), (i(0), p(1))) \
@@ -127,7 +130,8 @@ static void (*read_frame_hook)(int, int, int, int, unsigned char *);
   X(v_oiw, VOID, (I, I, P), (i(0), i(1), p(2))) \
   X(v_ol, VOID, (I, I, P, P), (i(0), i(1), p(2), p(3))) \
   X(v_oo, VOID, (I, I), (i(0), i(1))) \
-  X(v_os, VOID, (I, I, P, P), (i(0), i(1), p(2), p(3)))
+  X(v_os, VOID, (I, I, P, P), (i(0), i(1), p(2), p(3))) \
+  X(v_p, VOID, (P), (p(0)))
 
 #define FUNCTIONS(X) \
   X(glGetError, i_) \
@@ -263,7 +267,33 @@ static void (*read_frame_hook)(int, int, int, int, unsigned char *);
   X(glRenderbufferStorage, v_iiii) \
   X(glFramebufferRenderbuffer, v_iiio) \
   X(glBlitFramebuffer, v_iiiiiiiiii) \
-  X(glClearBufferuiv, v_iip)
+  X(glClearBufferuiv, v_iip) \
+  X(glGenFramebuffersEXT, v_n) \
+  X(glDeleteFramebuffersEXT, v_d) \
+  X(glBindFramebufferEXT, v_io) \
+  X(glCheckFramebufferStatusEXT, i_i) \
+  X(glFramebufferTexture2DEXT, v_iiioi) \
+  X(glBlitFramebufferEXT, v_iiiiiiiiii) \
+  X(glGenerateMipmapEXT, v_i) \
+  X(glVertex3f, v_fff) \
+  X(glVertex4f, v_ffff) \
+  X(glVertex2fv, v_p) \
+  X(glVertex3fv, v_p) \
+  X(glVertex4fv, v_p) \
+  X(glTexCoord3f, v_fff) \
+  X(glTexCoord2fv, v_p) \
+  X(glTexCoord3fv, v_p) \
+  X(glTexCoord4fv, v_p) \
+  X(glMultiTexCoord2f, v_iff) \
+  X(glMultiTexCoord2fARB, v_iff) \
+  X(glMultiTexCoord4fv, v_ip) \
+  X(glClientActiveTextureARB, v_i) \
+  X(glDrawElements, v_iiip) \
+  X(glColor3f, v_fff) \
+  X(glMatrixMode, v_i) \
+  X(glLoadIdentity, v_) \
+  X(glTexEnvi, v_iii) \
+  X(glFinish, v_)
 
 typedef int32_t I;
 typedef unsigned char B;

@@ -16,7 +16,8 @@ export type Output = number | number[] | string | Uint8Array | null;
 export interface CallProblem {
   /** Index in the call list. */
   readonly call: number;
-  readonly kind: "missing" | "threw";
+  /** `withheld` is a draw after a failed set-up: see `SetUpGuard`. */
+  readonly kind: "missing" | "threw" | "withheld";
   readonly message: string;
 }
 

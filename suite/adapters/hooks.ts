@@ -1,7 +1,9 @@
 // What the `library`, `exec` and `tcp` targets share: the meaning of the hooks in host/texproof.h.
-import { type Api, dotted } from "../../oracle/gl/apis.js";
+
+import type { Api } from "../../oracle/gl/apis.js";
 import { UserError } from "../user-error.js";
 import { type CallList, type Reply, WINDOW_SIZE } from "./adapter.js";
+import { versionShortfall } from "./version-string.js";
 
 export type ContextRequest = [family: number, version: number, profile: number, width: number, height: number];
 
@@ -27,9 +29,6 @@ export const VERSION_QUERY: CallList = [["glGetString", GL_VERSION]];
 
 /** The simplest hook ignores its arguments, so the reply to `VERSION_QUERY` has the last word. */
 export function checkOfferedVersion(api: Api, { outputs: [reported] }: Reply): void {
-  const digits = /(\d)\.(\d)/.exec(String(reported));
-  // A version string that is absent or malformed is for the suite to report.
-  if (digits && Number(digits[1] + digits[2]) < api.version) {
-    throw refusal(`the driver offers "${reported}", which is below ${dotted(api.version)}`);
-  }
+  const shortfall = versionShortfall(api, reported);
+  if (shortfall) throw refusal(`${shortfall}. If that is its own release number, state "version" in the config file`);
 }

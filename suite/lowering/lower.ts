@@ -4,6 +4,7 @@ import type { Target } from "../../oracle/gl/targets.js";
 import { isFloatForm, passedValue } from "../../oracle/state/conversions.js";
 import type { GetStep, Holder, SetStep, Step } from "../../oracle/steps.js";
 import type { Call } from "../adapters/adapter.js";
+import { CHECK_SET_UP } from "../adapters/set-up-guard.js";
 import type { Canvas } from "./canvas.js";
 import type { Capabilities } from "./capabilities.js";
 import { entryPointName, getForms } from "./entry-points.js";
@@ -159,6 +160,11 @@ function errorReads(step: Step): number {
   return step.op === "snapshot" || step.op === "probe" || step.op === "upload" ? 2 : 1;
 }
 
+/** Whether later draws rest on a step. A call that is under test may be meant to fail. */
+function isSetUp(step: Step): boolean {
+  return step.op === "set" ? step.role === "setup" : !["get", "snapshot", "probe", "invalidValue"].includes(step.op);
+}
+
 /** The GL calls of one case. `canvas` is that of the context which will replay them, next. */
 export function lower(capabilities: Capabilities, canvas: Canvas, steps: readonly Step[]): Lowered {
   const scratch: Scratch = {
@@ -177,7 +183,8 @@ export function lower(capabilities: Capabilities, canvas: Canvas, steps: readonl
   const calls: Call[] = [];
   const ends = steps.map((step) => {
     for (const call of stepCalls(scratch, step)) calls.push(call);
-    calls.push(...errorCalls(capabilities, errorReads(step)));
+    const reads = errorCalls(capabilities, errorReads(step));
+    calls.push(...(isSetUp(step) && reads.length > 0 ? reads.with(0, CHECK_SET_UP) : reads));
     return calls.length;
   });
   calls.push(...undoCalls(scratch), ...errorCalls(capabilities, 3));

@@ -11,6 +11,7 @@ const WITH_OUTPUT = new Set(Object.keys(GL_FUNCTIONS).filter((name) => hasOutput
 const LONGEST_REMARK = 300;
 
 export function describeProblem(name: string, { kind, message }: CallProblem): string {
+  if (kind === "withheld") return message;
   return kind === "missing"
     ? `${name} is missing`
     : `${name} throws: ${printableLine(message).slice(0, LONGEST_REMARK)}`;

@@ -74,8 +74,9 @@ const caseResult = objectOf<CaseResult>({
   rules: texts,
   rule: optional(text),
   flaky: optional(status),
-  termination: optional(objectOf<Termination>({ cause: text })),
+  termination: optional(objectOf<Termination>({ cause: text, call: optional(text) })),
   obstacle: optional(text),
+  lacks: optional(text),
   history: optional(objectOf<History>({ cases: texts, needs: oneOf(["these", "many", "some"]) })),
   detail: optional(detail),
 });

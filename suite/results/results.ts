@@ -65,6 +65,8 @@ export interface CaseDetail {
 export interface Termination {
   /** Such as "killed by SIGSEGV". */
   readonly cause: string;
+  /** The GL function that did not return. Looked for in failures that the baseline does not expect. */
+  readonly call?: string;
 }
 
 /** The cases that must run before another, in the same process, for it to have its status. */
@@ -93,6 +95,8 @@ export interface CaseResult {
   readonly termination?: Termination;
   /** Why a call that the case is about could not be made: its function is missing, or throws. */
   readonly obstacle?: string;
+  /** The function or feature for want of which the case failed or was skipped, such as "glTexParameterfv". */
+  readonly lacks?: string;
   /** Present when the case has another status in a process of its own. */
   readonly history?: History;
   /** Kept for a bounded number of cases, so that a run's size does not grow with its failures. */

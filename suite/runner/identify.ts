@@ -4,6 +4,7 @@ import { makeProfile, nearestApi, type Profile } from "../../oracle/gl/profile.j
 import { range } from "../../oracle/math.js";
 import type { Call, Output } from "../adapters/adapter.js";
 import { printableLine } from "../adapters/printable.js";
+import { parseVersion } from "../adapters/version-string.js";
 import { wordsOf } from "../lowering/read-reply.js";
 import type { DriverInfo } from "../results/results.js";
 import type { Connection } from "./connection.js";
@@ -40,18 +41,6 @@ async function queryNumbers(
     names.flatMap((name) => (name ? [callFor(name)] : [])),
   );
   return names.map((name) => (name ? (wordsOf(callFor(name)[0], outputs.shift() ?? null)[0] ?? undefined) : undefined));
-}
-
-/** GL 4.5 §22.2, ES 3.2 §20.2, WebGL 1 §5.14.3. */
-export function parseVersion(text: string, asked: Api): { family: Family; version: number } | undefined {
-  const match = /^\s*(WebGL|OpenGL ES(?:-C[ML])?)?\s*(\d+)\.(\d)/.exec(text);
-  if (!match) return undefined;
-  const version = 10 * Number(match[2]) + Number(match[3]);
-  if (match[1] === "WebGL") return { family: "webgl", version: version + 10 };
-  return {
-    family: asked.family === "webgl" ? "webgl" : match[1] ? "es" : asked.family,
-    version: asked.family === "webgl" ? asked.version : version,
-  };
 }
 
 async function queryExtensions(connection: Connection, family: Family, version: number): Promise<string[]> {

@@ -6,10 +6,19 @@ import type { Loss } from "../adapters/driver-process.js";
 import { type Capabilities, idealCapabilities } from "../lowering/capabilities.js";
 import { type Observation, referenceObservations } from "../observation.js";
 import { packageVersion } from "../package-files.js";
-import type { DriverInfo } from "../results/results.js";
+import type { DriverInfo, Finding } from "../results/results.js";
 
 export type Outcome =
   { readonly observations: readonly Observation[]; readonly seconds: number } | { readonly loss: Loss };
+
+/** The call in which a driver died or hung. */
+export interface LastCall {
+  /** The GL function. */
+  readonly name: string;
+  /** The index of its step. Absent for a call that tidies up after the last. */
+  readonly step?: number;
+  readonly loss: Loss;
+}
 
 export interface Job {
   readonly steps: readonly Step[];
@@ -36,6 +45,10 @@ export interface Session {
   readonly driverTested: boolean;
   readonly capabilities: Capabilities;
   readonly notes: readonly string[];
+  /** What the self-check found. Their cases are those under `api` that fail for it, if they are run. */
+  readonly findings?: readonly Finding[];
+  /** Runs steps that end in a crash or timeout again, one call at a time. Undefined if they now survive. */
+  lastCall?(steps: readonly Step[]): Promise<LastCall | undefined>;
   /** Resolves to the reason, if the driver made it stop early. */
   execute(workload: Workload, jobs?: number): Promise<string | undefined>;
   /** Ends the driver's processes. A later `execute` starts new ones. */

@@ -1,7 +1,8 @@
-import { type Api, dotted } from "../../../oracle/gl/apis.js";
+import type { Api } from "../../../oracle/gl/apis.js";
 import { UserError } from "../../user-error.js";
 import type { Adapter } from "../adapter.js";
 import { ApiRefused } from "../api-refused.js";
+import { versionShortfall } from "../version-string.js";
 import { nativeReplayer } from "./replay.js";
 
 /** What a window system does for an adapter. */
@@ -37,18 +38,11 @@ export function refuseWebGl(api: Api): void {
 
 export const OTHER_API_ADVICE = "Try another --api; `texproof targets` lists what this machine offers.";
 
-/** The older ways of making a context take no version, so what came back has to be checked. */
-function checkVersion(api: Api, reported: unknown): void {
-  const digits = /(\d)\.(\d)/.exec(String(reported));
-  // A version string that is absent or malformed is for the suite to report.
-  if (!digits || Number(digits[1] + digits[2]) >= api.version) return;
-  throw new ApiRefused(`the driver offers "${reported}", which is below ${dotted(api.version)}. ${OTHER_API_ADVICE}`);
-}
-
 export function nativeAdapter(api: Api, system: WindowSystem): Adapter {
   system.createContext();
   const replayer = nativeReplayer((name) => system.lookUp(name));
-  checkVersion(api, replayer.replay([["glGetString", GL_VERSION]]).outputs[0]);
+  const shortfall = versionShortfall(api, replayer.replay([["glGetString", GL_VERSION]]).outputs[0]);
+  if (shortfall) throw new ApiRefused(`${shortfall}. ${OTHER_API_ADVICE}`);
   return {
     missing: replayer.missing,
     streams: true,

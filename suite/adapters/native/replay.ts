@@ -9,6 +9,7 @@ import {
   SLOT_COUNT,
   UNTOUCHED_BITS,
 } from "../gl-functions.js";
+import { SetUpGuard, withheld } from "../set-up-guard.js";
 import { functionAt } from "./ffi.js";
 
 export interface ReplayOptions {
@@ -165,17 +166,20 @@ export function nativeReplayer(lookUp: (name: string) => unknown, options: Repla
   function replay(list: CallList): Reply {
     const outputs: Output[] = [];
     const problems: CallProblem[] = [];
+    const guard = new SetUpGuard();
     const start = performance.now();
     for (let index = 0; index < list.length; index++) {
       const call = list[index];
       const entry = bound.get(call[0]) ?? bind(call[0]);
       let output: Output = null;
       try {
-        if (entry.invoke) output = entry.invoke(call);
+        if (guard.withholds(call)) problems.push(withheld(index));
+        else if (entry.invoke) output = entry.invoke(call);
         else problems.push({ call: index, kind: "missing", message: `${call[0]} is missing` });
       } catch (error) {
         problems.push({ call: index, kind: "threw", message: `${call[0]}: ${messageOf(error)}` });
       }
+      guard.saw(call, output, problems.at(-1)?.call === index);
       if (entry.hasOutput) outputs.push(output);
     }
     return { outputs, problems, seconds: (performance.now() - start) / 1000 };

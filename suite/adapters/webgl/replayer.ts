@@ -1,6 +1,7 @@
 import { messageOf } from "../../user-error.js";
 import type { CallList, CallProblem, Output, Reply } from "../adapter.js";
 import { GL_FUNCTIONS, hasOutput, UNTOUCHED_BITS, UNTOUCHED_FLOAT } from "../gl-functions.js";
+import { SetUpGuard, withheld } from "../set-up-guard.js";
 import { attempt, type Context, type CreateContext, enableExtensions, hasMethod, invoke, release } from "./context.js";
 import { methodFor, toWebGlCall, type WebGlCall } from "./methods.js";
 import { Slots } from "./slots.js";
@@ -40,13 +41,16 @@ export class Replayer {
   async replay(list: CallList): Promise<Reply> {
     const outputs: Output[] = [];
     const problems: CallProblem[] = [];
+    const guard = new SetUpGuard();
     const start = performance.now();
     for (const [index, call] of list.entries()) {
       const webGlCall = toWebGlCall(call);
       let output: Output = null;
       // If the call fails, later ones must not reach the slot's previous object.
       if (webGlCall?.into !== undefined) this.#slots.set(webGlCall.into, null);
-      if (!webGlCall || !hasMethod(this.#context, webGlCall.method)) {
+      if (guard.withholds(call)) {
+        problems.push(withheld(index));
+      } else if (!webGlCall || !hasMethod(this.#context, webGlCall.method)) {
         const message = webGlCall ? `The context has no ${webGlCall.method} for ${call[0]}` : `WebGL has no ${call[0]}`;
         problems.push({ call: index, kind: "missing", message });
       } else {
@@ -56,6 +60,7 @@ export class Replayer {
           problems.push({ call: index, kind: "threw", message: messageOf(error) });
         }
       }
+      guard.saw(call, output, problems.at(-1)?.call === index);
       if (hasOutput(GL_FUNCTIONS[call[0]])) outputs.push(output);
     }
     const seconds = (performance.now() - start) / 1000;

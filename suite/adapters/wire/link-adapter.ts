@@ -3,6 +3,7 @@ import { UserError } from "../../user-error.js";
 import type { Adapter, CallList, Reply } from "../adapter.js";
 import { GL_FUNCTIONS } from "../gl-functions.js";
 import { checkOfferedVersion, contextRequest, refusal, VERSION_QUERY } from "../hooks.js";
+import { replayGuarded } from "../set-up-guard.js";
 import { encodeCalls } from "./calls.js";
 import { encodeFrame, FRAME, FrameReader, WireError } from "./frames.js";
 import { decodeOpened, encodeOpen, type Offer } from "./handshake.js";
@@ -56,7 +57,7 @@ async function handshake(link: Link, api: Api): Promise<Adapter> {
     missing: Object.keys(GL_FUNCTIONS).filter((name) => !offer.numbers.has(name)),
     streams: true,
     async *replay(batch) {
-      for (const list of batch) yield await replayList(exchange, offer, list);
+      for (const list of batch) yield await replayGuarded(list, (calls) => replayList(exchange, offer, calls));
     },
     async renew() {
       if (!offer.renews) return false;
