@@ -10,8 +10,8 @@ export interface Xvfb {
 }
 
 /** Starts an X server on a free display number. */
-export async function startXvfb(): Promise<Xvfb> {
-  const flags = ["-displayfd", "3", "-screen", "0", "640x480x24", "-nolisten", "tcp", "-noreset"];
+export async function startXvfb({ resets = false } = {}): Promise<Xvfb> {
+  const flags = ["-displayfd", "3", "-screen", "0", "640x480x24", "-nolisten", "tcp", ...(resets ? [] : ["-noreset"])];
   const server = spawn("Xvfb", flags, { detached: true, stdio: ["ignore", "ignore", "ignore", "pipe"] });
   await once(server, "spawn");
   const tree = new ProcessTree(server.pid as number);

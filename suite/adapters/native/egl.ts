@@ -1,7 +1,8 @@
-import type { Api } from "../../../oracle/gl/apis.js";
+import { type Api, apiNamed } from "../../../oracle/gl/apis.js";
 import { UserError } from "../../user-error.js";
 import { type OpenAdapter, WINDOW_SIZE } from "../adapter.js";
 import { ApiRefused } from "../api-refused.js";
+import { displayAdvice, initializedDisplays } from "./egl-displays.js";
 import { type Egl, loadEgl } from "./egl-library.js";
 import { type Pointer, pointerList } from "./ffi.js";
 import {
@@ -11,6 +12,7 @@ import {
   nativeAdapter,
   OTHER_API_ADVICE,
   refuseWebGl,
+  type WindowSystem,
 } from "./native-adapter.js";
 
 const EGL = {
@@ -28,7 +30,6 @@ const EGL = {
   SURFACE_TYPE: 0x3033,
   NONE: 0x3038,
   RENDERABLE_TYPE: 0x3040,
-  EXTENSIONS: 0x3055,
   HEIGHT: 0x3056,
   WIDTH: 0x3057,
   CONTEXT_MAJOR_VERSION: 0x3098,
@@ -36,8 +37,6 @@ const EGL = {
   OPENGL_API: 0x30a2,
   CONTEXT_MINOR_VERSION: 0x30fb,
   CONTEXT_PROFILE_MASK: 0x30fd,
-  PLATFORM_DEVICE: 0x313f,
-  PLATFORM_SURFACELESS: 0x31dd,
 } as const;
 
 /** In order of value, from `EGL.SUCCESS`. */
@@ -48,31 +47,9 @@ const ERROR_NAMES = (
 
 const attributes = (...pairs: number[]): Int32Array => Int32Array.of(...pairs, EGL.NONE);
 
-function failure(egl: Egl, call: string, advice: string, Kind = UserError): UserError {
+function failure(egl: Egl, call: string, advice = OTHER_API_ADVICE): string {
   const name = ERROR_NAMES[(egl.getError?.() ?? 0) - EGL.SUCCESS];
-  return new Kind(`${call} failed${name ? ` with EGL_${name}` : ""}. ${advice}`);
-}
-
-/** Those that need no window system come first. */
-function* displays(egl: Egl): Generator<Pointer | undefined> {
-  const extensions = egl.queryString?.(null, EGL.EXTENSIONS);
-  // A library that lists nothing may still know the platform, and an unknown one is only an error.
-  if (extensions?.includes("EGL_MESA_platform_surfaceless") ?? true) {
-    yield egl.getPlatformDisplay?.(EGL.PLATFORM_SURFACELESS, null, null);
-  }
-  if (extensions?.includes("EGL_EXT_platform_device")) {
-    for (const device of pointerList((room, capacity, count) => egl.queryDevices?.(capacity, room, count))) {
-      yield egl.getPlatformDisplay?.(EGL.PLATFORM_DEVICE, device, null);
-    }
-  }
-  yield egl.getDisplay?.(null);
-}
-
-function openDisplay(egl: Egl): bigint {
-  for (const display of displays(egl)) {
-    if (display && egl.initialize(display, new Int32Array(1), new Int32Array(1))) return display;
-  }
-  throw failure(egl, "eglInitialize", "Install a driver (Debian and Ubuntu: libegl-mesa0 libgl1-mesa-dri).");
+  return `${call} failed${name ? ` with EGL_${name}` : ""}. ${advice}`;
 }
 
 /** RGBA8 if there is one, else the deepest colour on offer. */
@@ -105,26 +82,23 @@ function contextRequests(api: Api): Int32Array[] {
   return [attributes(...version, EGL.CONTEXT_PROFILE_MASK, profile)];
 }
 
-export const openEgl: OpenAdapter = async ({ api, library }) => {
-  refuseWebGl(api);
-  const egl = loadEgl(library, api);
-  const display = openDisplay(egl);
+/** Throws when the display has no configuration for the API. */
+function windowSystem(egl: Egl, display: bigint, api: Api): WindowSystem {
   // ES is bound from the start, so a library without eglBindAPI can offer only that.
   const bound = egl.bindApi?.(api.family === "gl" ? EGL.OPENGL_API : EGL.OPENGL_ES_API) ?? api.family === "es";
-  if (!bound) throw failure(egl, "eglBindAPI", OTHER_API_ADVICE, ApiRefused);
+  if (!bound) throw new ApiRefused(failure(egl, "eglBindAPI"));
   const config = chooseConfig(egl, display, api);
   let context: Pointer = null;
   let surface: Pointer = null;
 
-  return nativeAdapter(api, {
+  return {
     lookUp: egl.lookUp,
     createContext() {
       for (const request of contextRequests(api)) context ??= egl.createContext(display, config, null, request);
-      if (!context) throw failure(egl, "eglCreateContext", OTHER_API_ADVICE, ApiRefused);
+      if (!context) throw new ApiRefused(failure(egl, "eglCreateContext"));
       surface = egl.createPbufferSurface(display, config, attributes(EGL.WIDTH, WINDOW_SIZE, EGL.HEIGHT, WINDOW_SIZE));
-      if (!surface) throw failure(egl, "eglCreatePbufferSurface", "texproof draws into a pbuffer.");
-      if (!egl.makeCurrent(display, surface, surface, context))
-        throw failure(egl, "eglMakeCurrent", OTHER_API_ADVICE, ApiRefused);
+      if (!surface) throw new UserError(failure(egl, "eglCreatePbufferSurface", "texproof draws into a pbuffer."));
+      if (!egl.makeCurrent(display, surface, surface, context)) throw new ApiRefused(failure(egl, "eglMakeCurrent"));
     },
     destroyContext() {
       egl.makeCurrent(display, null, null, null);
@@ -133,5 +107,38 @@ export const openEgl: OpenAdapter = async ({ api, library }) => {
       context = null;
     },
     close: () => egl.terminate?.(display),
+  };
+}
+
+const OLDEST_APIS = ["es-2.0", "gl-1.1", "es-1.1"].map(apiNamed);
+
+function givesAnyContext(egl: Egl, display: bigint): boolean {
+  return OLDEST_APIS.some((api) => {
+    try {
+      windowSystem(egl, display, api).createContext();
+      return true;
+    } catch {
+      return false;
+    }
   });
+}
+
+/**
+ * The driver is the first display that gives a context of any API. If the choice went by the API asked for, a GPU that
+ * lacks the API would be passed over for a software device, and nobody would have asked for that.
+ */
+export const openEgl: OpenAdapter = async ({ api, library }) => {
+  refuseWebGl(api);
+  const egl = loadEgl(library, api);
+  let refusal: UserError | undefined;
+  for (const display of initializedDisplays(egl)) {
+    try {
+      return nativeAdapter(api, windowSystem(egl, display, api));
+    } catch (error) {
+      if (!(error instanceof UserError) || givesAnyContext(egl, display)) throw error;
+      refusal ??= error;
+      egl.terminate?.(display);
+    }
+  }
+  throw refusal ?? new UserError(failure(egl, "eglInitialize", displayAdvice()));
 };

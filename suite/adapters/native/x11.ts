@@ -19,6 +19,9 @@ const LIBRARY_NAMES = ["libX11.so.6", "libX11.so", "libX11.6.dylib", "/opt/X11/l
 const XVFB_ADVICE =
   'Run under Xvfb: xvfb-run -a -s "-screen 0 640x480x24" npx texproof run --target glx (Debian and Ubuntu: xvfb xauth).';
 
+const RESET_RETRIES = 10;
+const RESET_MILLISECONDS = 100;
+
 const INPUT_OUTPUT = 1;
 const ALLOC_NONE = 0;
 const CW_BORDER_PIXEL = 1 << 3;
@@ -66,10 +69,21 @@ function createWindow(xlib: SharedLibrary, display: bigint, visualInfo: bigint):
   return window;
 }
 
+/** An X server without -noreset resets when its last client leaves, and drops whoever is connecting just then. */
+export function acrossServerReset<Result>(connect: () => Result): Result {
+  let result = connect();
+  for (let retries = 0; !result && process.env.DISPLAY && retries < RESET_RETRIES; retries++) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RESET_MILLISECONDS);
+    result = connect();
+  }
+  return result;
+}
+
 export function openXDisplay(): XDisplay {
   // Global, because some GL libraries leave linking Xlib to the program.
   const xlib = SharedLibrary.load(LIBRARY_NAMES, "Install Xlib (Debian and Ubuntu: libx11-6).", { global: true });
-  const pointer = xlib.required<Pointer>("XOpenDisplay", "void *", ["str"])(null);
+  const open = xlib.required<Pointer>("XOpenDisplay", "void *", ["str"]);
+  const pointer = acrossServerReset(() => open(null));
   if (!pointer) {
     const { DISPLAY } = process.env;
     throw new UserError(`${DISPLAY ? `cannot open the X display "${DISPLAY}"` : "DISPLAY is not set"}. ${XVFB_ADVICE}`);
