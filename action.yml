@@ -7,11 +7,11 @@ branding:
 # An input left empty passes no flag, so texproof.config.json or texproof's own default applies.
 inputs:
   target:
-    description: auto, egl, glx, osmesa, library, chromium, firefox, module, exec, tcp or reference
+    description: auto, egl, glx, wgl, osmesa, library, chromium, firefox, module, exec, tcp or reference
   api:
     description: Such as gl-4.5-core, es-3.2 or webgl-2
   library:
-    description: The shared library, for the targets egl, glx, osmesa and library
+    description: The shared library, for the targets egl, glx, wgl, osmesa and library
   module:
     description: The JavaScript file, for the target module
   level:
@@ -46,13 +46,7 @@ outputs:
 runs:
   using: composite
   steps:
-    - name: Build texproof
-      shell: bash
-      working-directory: ${{ github.action_path }}
-      # Installing builds too, through the package's "prepare" script.
-      run: npm ci --include=dev --no-audit --no-fund
-
-    - name: Run texproof
+    - name: Build and run texproof
       id: run
       shell: bash
       working-directory: ${{ inputs.working-directory }}

@@ -4,6 +4,9 @@ stages: [test, report]
 
 .texproof:
   image: node:22-bookworm
+  variables:
+    # npm 12 refuses a dependency with a git URL without this. A line allow-git=root in .npmrc does the same.
+    NPM_CONFIG_ALLOW_GIT: root
   before_script:
     - npm ci
 

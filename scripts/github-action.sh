@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The run step of action.yml, which passes each input as INPUT_<NAME>.
+# The step of action.yml, which passes each input as INPUT_<NAME>.
 set -euo pipefail
 
 cli="$GITHUB_ACTION_PATH/dist/cli.js"
@@ -20,8 +20,18 @@ done <<<"${INPUT_ARGS:-}"
 summary_inode() { ls -iL -- "$out/summary.md" 2>/dev/null || true; }
 before="$(summary_inode)"
 
+# The build is a command of its own, since a runner may be set to ignore the scripts of packages.
+build() (
+  cd "$GITHUB_ACTION_PATH" && npm ci --include=dev --ignore-scripts --no-audit --no-fund && node scripts/build.mjs
+)
+
 code=0
-node "$cli" run "${arguments[@]}" || code=$?
+if build >&2; then
+  node "$cli" run "${arguments[@]}" || code=$?
+else
+  echo "texproof: could not be built, so no driver was tested." >&2
+  code=2
+fi
 
 if [[ "$(summary_inode)" != "$before" ]]; then
   cat -- "$out/summary.md" >>"$GITHUB_STEP_SUMMARY"

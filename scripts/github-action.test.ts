@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { packageFile } from "../suite/package-files.js";
@@ -8,12 +8,23 @@ import { scratchFile } from "../test-support/scratch-files.js";
 
 const SCRIPT = packageFile("scripts", "github-action.sh");
 
-/** Runs the step with a stand-in for the CLI that prints its arguments, in a folder that has an old summary. */
-function runStep(inputs, cli) {
-  const action = dirname(dirname(scratchFile("dist/cli.js", `console.log(process.argv.slice(2).join("\\n")); ${cli}`)));
+/** A package whose build makes a stand-in for the CLI, which prints its arguments. Without `cli` the build fails. */
+function actionFolder(cli?: string) {
+  const code = `console.log(process.argv.slice(2).join("\\n")); ${cli}`;
+  const build = `import fs from "node:fs"; fs.mkdirSync("dist"); fs.writeFileSync("dist/cli.js", ${JSON.stringify(code)});`;
+  const folder = dirname(dirname(scratchFile("scripts/build.mjs", cli ? build : "process.exit(1);")));
+  writeFileSync(join(folder, "package.json"), "{}");
+  writeFileSync(join(folder, "package-lock.json"), '{ "lockfileVersion": 3, "packages": { "": {} } }');
+  return folder;
+}
+
+/** Runs the step in a folder that has an old summary, on a runner that ignores the scripts of packages. */
+function runStep(inputs, cli?: string) {
+  const action = actionFolder(cli);
   const cwd = dirname(dirname(scratchFile("texproof-out/summary.md", "old summary")));
   const files = { GITHUB_STEP_SUMMARY: join(cwd, "summary"), GITHUB_OUTPUT: join(cwd, "output") };
-  const env = { PATH: process.env.PATH, GITHUB_ACTION_PATH: action, ...files, ...inputs };
+  const npm = { npm_config_ignore_scripts: "true", npm_config_offline: "true", npm_config_update_notifier: "false" };
+  const env = { ...npm, PATH: process.env.PATH, GITHUB_ACTION_PATH: action, ...files, ...inputs };
   const { status, stdout } = spawnSync("bash", [SCRIPT], { cwd, env, encoding: "utf8" });
   const [summary, output] = Object.values(files).map((path) => readFileSync(path, "utf8"));
   return { status, args: stdout.trimEnd().split("\n"), summary, output };
@@ -42,6 +53,10 @@ describeIfPresent("the GitHub action's step", needsProgram("bash"), () => {
       status: 2,
       summary: expect.stringContaining("could not run"),
     });
+  });
+
+  it("reports a build that fails as a run that could not start", () => {
+    expect(runStep({})).toMatchObject({ status: 2, output: expect.stringContaining("exit-code=2\n") });
   });
 });
 

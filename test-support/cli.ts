@@ -7,7 +7,7 @@ import { packageFile } from "../suite/package-files.js";
 import type { RunResults, Status } from "../suite/results/results.js";
 import { compileC, SHARED } from "./compile-c.js";
 import { DRIVERS } from "./drivers.js";
-import { type Absence, needsAll, needsProgram } from "./presence.js";
+import { type Absence, needsAll, needsCompiler } from "./presence.js";
 import { scratchFolder } from "./scratch-files.js";
 
 type Env = Record<string, string | undefined>;
@@ -16,7 +16,7 @@ export const CLI = packageFile("dist", "cli.js");
 /** softpipe compiles nothing, so it is the quickest real driver. Diagnosis has tests of its own. */
 export const ON_SOFTPIPE = ["--target=egl", "--api=es-3.1", "--jobs=1", "--diagnose=0"];
 
-export const needsShim: Absence = needsAll(DRIVERS.softpipe.absent, needsProgram("cc"));
+export const needsShim: Absence = needsAll(DRIVERS.softpipe.absent, needsCompiler);
 
 /** The flag for Mesa behind shims/unsteady-egl.c. */
 export function unsteadyDriver(): string {

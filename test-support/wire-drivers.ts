@@ -1,18 +1,13 @@
 import { packageFile } from "../suite/package-files.js";
 import { compileC, HOST_SOURCE, SHARED } from "./compile-c.js";
-import type { TestDriver } from "./drivers.js";
-import { needsAll, needsFile, needsLibrary, needsProgram } from "./presence.js";
+import { DESKTOP_LLVMPIPE, DRIVERS, type TestDriver } from "./drivers.js";
+import { needsAll, needsCompiler, needsFile } from "./presence.js";
 import { startHost } from "./tcp-host.js";
 
 const EGL_HOOKS = packageFile("host", "examples", "egl_hooks.c");
-const LLVMPIPE = { GALLIUM_DRIVER: "llvmpipe", LIBGL_ALWAYS_SOFTWARE: "1" };
+const LLVMPIPE = DRIVERS.llvmpipe.env;
 
-const mesaWithHeaders = needsAll(
-  needsProgram("cc"),
-  needsLibrary("libEGL_mesa.so.0"),
-  needsFile("/usr/include/EGL/egl.h"),
-  needsFile("/usr/include/GL/gl.h"),
-);
+const headers = needsAll(needsCompiler, needsFile("/usr/include/EGL/egl.h"), needsFile("/usr/include/GL/gl.h"));
 
 export function mesaLibrary(): string {
   return compileC("libhooks.so", [...SHARED, EGL_HOOKS, "-lEGL"]);
@@ -27,7 +22,11 @@ export function crippledLibrary(): string {
   return compileC("libcrippled.so", [...SHARED, packageFile("test-support", "crippled-gl.c"), "-lEGL"]);
 }
 
-const overMesa = { env: LLVMPIPE, apis: ["gl-4.5-core", "gl-2.1", "es-3.2", "es-1.1"], absent: mesaWithHeaders };
+const overMesa = {
+  env: LLVMPIPE,
+  apis: ["gl-4.5-core", "gl-2.1", "es-3.2", "es-1.1"],
+  absent: needsAll(headers, DRIVERS.llvmpipe.absent),
+};
 
 export const WIRE_DRIVERS: readonly TestDriver[] = [
   {
@@ -58,5 +57,6 @@ export const CRIPPLED_DRIVER: TestDriver = {
   name: "crippled Mesa",
   options: { target: "library" },
   apis: ["gl-1.1"],
+  absent: needsAll(headers, DESKTOP_LLVMPIPE.absent),
   prepare: async () => ({ options: { library: crippledLibrary() } }),
 };

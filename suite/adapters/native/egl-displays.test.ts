@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { apiNamed } from "../../../oracle/gl/apis.js";
 import { compileC, SHARED } from "../../../test-support/compile-c.js";
-import { describeIfPresent, needsProgram } from "../../../test-support/presence.js";
+import { describeIfPresent, needsCompiler } from "../../../test-support/presence.js";
 import { packageFile } from "../../package-files.js";
 import { DriverProcess } from "../driver-process.js";
 
@@ -16,7 +16,7 @@ async function displayTaken(letters: string, variables = {}) {
   return replies[0].outputs[0];
 }
 
-describeIfPresent("an EGL with several displays", needsProgram("cc"), () => {
+describeIfPresent("an EGL with several displays", needsCompiler, () => {
   it.each([
     ["+++", {}, "surfaceless"],
     ["i+cx+", {}, "device 2"],
