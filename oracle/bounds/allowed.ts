@@ -1,5 +1,6 @@
 import { type Vec4, vec4 } from "../math.js";
-import { gatheredSource, golden, incompleteColor } from "../sampler/sample.js";
+import type { RuleId } from "../rules/catalogue.js";
+import { fetchesZero, gatheredSource, golden, incompleteColor } from "../sampler/sample.js";
 import { applyMap, type ChannelMap, channelMaps, ONE, swizzled, ZERO } from "../sampler/swizzle.js";
 import type { View } from "../state/view.js";
 import type { Point } from "../steps.js";
@@ -7,7 +8,7 @@ import { alternatives, gatherAlternatives } from "./alternatives.js";
 import { type Blend, blendRange, constantBlend, reaches } from "./blend.js";
 import { beforeReadout, componentErrors } from "./color-error.js";
 import type { Allowance, PrecisionPolicy, Readout } from "./precision.js";
-import { type Box, hullOf } from "./texel-range.js";
+import { type Box, hullOf, isClampContested, reachesBorder } from "./texel-range.js";
 
 /** Part of an allowed set: blends of stored components, seen through one channel map. */
 interface Part {
@@ -38,6 +39,9 @@ function incompleteParts(view: View): Part[] {
 function partsOf(view: View, point: Point, allowance: Allowance): Part[] {
   if (view.incomplete) return incompleteParts(view);
   if (view.probe.lookup.fn === "size") return [fixedPart(golden(view, point), 0)];
+  // WebGL's test has an RGBA texture. Where there is no alpha, a GPU puts its 1 in after the zeros.
+  if (fetchesZero(view, point))
+    return [fixedPart([0, 0, 0, 0], 0), fixedPart(applyMap(channelMaps(view)[0], [0, 0, 0, 0]), 0)];
   const errors = componentErrors(view, allowance.readout);
   return channelMaps(view).map((map) => {
     if (view.probe.lookup.fn !== "gather") return { map, errors, blends: alternatives(view, point, allowance) };
@@ -112,6 +116,13 @@ export function allowedRange(view: View, point: Point, allowance: Allowance): Bo
 
 /** `coarse` and `unadvised` are the two reasons for a warning. */
 export type PointVerdict = "pass" | "coarse" | "unadvised" | "fail" | "undefined";
+
+/** The rule behind an `unadvised` verdict. */
+export function unadvisedRule(view: View): RuleId {
+  if (reachesBorder(view) && view.border.some((_, channel) => isClampContested(view, channel))) return "border.range";
+  if (view.parameters.TEXTURE_MAX_ANISOTROPY > 1) return "filter.anisotropic-lod";
+  return view.compares ? "compare.filter" : "cube.corner";
+}
 
 /** A judge for the points of one probe. */
 export function pointJudge(

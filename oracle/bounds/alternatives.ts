@@ -1,4 +1,5 @@
 import { type Filter, MAG_FILTERS } from "../gl/parameters.js";
+import { has } from "../gl/profile.js";
 import { range, vec4 } from "../math.js";
 import type { Location } from "../sampler/coordinates.js";
 import { fetchedAddress, GATHER_ORDER } from "../sampler/sample.js";
@@ -25,6 +26,13 @@ interface Place {
   readonly layer: number;
 }
 
+/** dEQP does not expect ES hardware to filter cubes in both ways, so before ES 3.0 it may be seamless already. */
+function withSeams(view: View): View[] {
+  return view.shape.cube && !view.seamless && !has(view.profile, "desktop")
+    ? [view, { ...view, seamless: true }]
+    : [view];
+}
+
 function readings(view: View, allowance: Allowance, ref: number): Reading[] {
   const preferred: Reading = { view, allowance, ref, decoding: "texel", decodesBorder: true };
   if (!view.decodesSrgb) return [preferred];
@@ -37,7 +45,8 @@ function readings(view: View, allowance: Allowance, ref: number): Reading[] {
 function* places(view: View, point: Point, allowance: Allowance): Generator<Place> {
   for (const location of possibleLocations(view, point, allowance)) {
     for (const layer of possibleLayers(view, location, allowance)) {
-      for (const reading of readings(view, allowance, location.ref)) yield { reading, location, layer };
+      for (const reading of withSeams(view).flatMap((each) => readings(each, allowance, location.ref)))
+        yield { reading, location, layer };
     }
   }
 }

@@ -72,14 +72,21 @@ export function possibleSpans(
   const mode = wrapModeOf(view, axis, filter);
   const u = texelCoordinate(view, level, location, axis);
   const error = positionError(view, location, level, axis, allowance);
-  // Clamping is monotonic except round the mirror at zero.
-  const ends = [u - error, u + error, clamp(0, u - error, u + error)].map((end) => clampCoordinate(mode, end, size));
-  const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  const wrap = (index: number): number => wrapTexel(mode, index, size, filter);
-  if (filter === "NEAREST")
-    return range(Math.floor(low), Math.floor(high)).map((index) => ({ indices: [wrap(index)], weight: [0, 0] }));
-  return range(Math.floor(low - 0.5), Math.floor(high - 0.5)).map((index) => ({
-    indices: [wrap(index), wrap(index + 1)],
-    weight: [Math.max(0, low - 0.5 - index), Math.min(1, high - 0.5 - index)],
-  }));
+  const spansUnder = (clamped: (u: number) => number): Span[] => {
+    // Clamping is monotonic except round the mirror at zero.
+    const ends = [u - error, u + error, clamp(0, u - error, u + error)].map(clamped);
+    const [low, high] = [Math.min(...ends), Math.max(...ends)];
+    const wrap = (index: number): number => wrapTexel(mode, index, size, filter);
+    if (filter === "NEAREST")
+      return range(Math.floor(low), Math.floor(high)).map((index) => ({ indices: [wrap(index)], weight: [0, 0] }));
+    return range(Math.floor(low - 0.5), Math.floor(high - 0.5)).map((index) => ({
+      indices: [wrap(index), wrap(index + 1)],
+      weight: [Math.max(0, low - 0.5 - index), Math.min(1, high - 0.5 - index)],
+    }));
+  };
+  const spans = spansUnder((end) => clampCoordinate(mode, end, size));
+  // ATI_texture_mirror_once lets the border in near 0. Only EXT_texture_mirror_clamp keeps half a texel away.
+  return mode === "MIRROR_CLAMP_EXT" && !view.profile.extensions.has("EXT_texture_mirror_clamp")
+    ? [...spans, ...spansUnder((end) => clampCoordinate("CLAMP", Math.abs(end), size))]
+    : spans;
 }

@@ -21,15 +21,25 @@ function leavesFace({ probe }: View, point: Point, face: number): boolean {
   return [1, -1].some((right) => [1, -1].some((up) => faceOf(neighbour(right, up)) !== face));
 }
 
+/** Half the longest diameter of the ellipse that a pixel's circle maps to. */
+function majorAxis(dx: readonly number[], dy: readonly number[]): number {
+  const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((part, axis) => part * b[axis]));
+  const [xx, xy, yy] = [dot(dx, dx), dot(dx, dy), dot(dy, dy)];
+  return Math.sqrt((xx + yy + Math.hypot(xx - yy, 2 * xy)) / 2);
+}
+
 /** The bounds on the function that may stand in for ρ. GL 4.5 §8.14.1. */
 function scaleRange(view: View, point: Point, location: Location, { readout }: Allowance): Interval {
   if (view.shape.cube && leavesFace(view, point, location.face)) return [0, Number.POSITIVE_INFINITY];
   const dx = inTexels(view, location.dx).map(Math.abs);
   const dy = inTexels(view, location.dy).map(Math.abs);
   const largest = dx.map((change, axis) => Math.max(change, dy[axis]));
-  // GL 4.5 adds a second pair of bounds, round the footprint's ellipse; ES 3.2 has only that pair.
-  const hasEllipse = since(view.profile, 45, 32);
-  const high = Math.max(sum(largest), hasEllipse ? Math.SQRT2 * Math.max(sum(dx), sum(dy)) : 0);
+  // Bug 16179 lets ρ be the major axis of the footprint. GL 4.5 and ES 3.2 print wider bounds round that, and dEQP
+  // applies them to every version of ES.
+  const wider = since(view.profile, 45, 0)
+    ? Math.SQRT2 * Math.max(sum(dx), sum(dy))
+    : majorAxis(inTexels(view, location.dx), inTexels(view, location.dy));
+  const high = Math.max(sum(largest), wider);
   // Implicit derivatives are differences of rounded coordinates.
   const magnitude = sum(inTexels(view, location.position).map(Math.abs));
   const error = view.probe.lookup.fn === "grad" ? 0 : 2 * readout.coordinateError * magnitude;

@@ -1,5 +1,6 @@
 import { isInteger, valueRange } from "../gl/formats.js";
 import { WRAP_NAMES } from "../gl/parameters.js";
+import { has } from "../gl/profile.js";
 import { clamp, type Interval, type Vec4, vec4 } from "../math.js";
 import { effectiveRef, passes } from "../sampler/compare.js";
 import { decodeSrgb } from "../sampler/srgb.js";
@@ -35,8 +36,21 @@ export function decodedBox({ low, high }: Box): Box {
   return { low: decoded(low), high: decoded(high) };
 }
 
+/**
+ * Whether a border channel that the version clamps to the format's range may be anything, with a warning. Khronos
+ * removed that clamp from GL (bug 14442), and excludes the ES tests of it for integer and stencil formats.
+ */
+export function isClampContested({ profile, parameters, format, border, stencil }: View, channel: number): boolean {
+  const isClamped =
+    !Number.isNaN(border[channel]) && border[channel] !== parameters.TEXTURE_BORDER_COLOR.values[channel];
+  return isClamped && (has(profile, "desktop") || stencil || isInteger(format));
+}
+
 /** The border may be converted to the texture's format, and be rounded either way. */
-function borderBox({ format, border, stencil }: View): Box {
+function borderBox(view: View, { lenient }: Allowance): Box {
+  const { format, border, stencil } = view;
+  const isOpen = (channel: number): boolean =>
+    Number.isNaN(border[channel]) || (lenient && isClampContested(view, channel));
   const [least, most] = valueRange(format);
   const error = (channel: number): number => {
     if (stencil || isInteger(format)) return 0;
@@ -46,7 +60,7 @@ function borderBox({ format, border, stencil }: View): Box {
     return scale / (2 ** format.bits[channel] - 1);
   };
   const end = (sign: number): Vec4 =>
-    vec4((channel) => (Number.isNaN(border[channel]) ? sign * VAST : border[channel] + sign * error(channel)));
+    vec4((channel) => (isOpen(channel) ? sign * VAST : border[channel] + sign * error(channel)));
   return { low: end(-1), high: end(1) };
 }
 
@@ -83,9 +97,12 @@ export interface Reading {
 const ENCODED_ERROR = 2 / 255;
 
 export function inputBox({ view, allowance, ref, decoding, decodesBorder }: Reading, texel: Vec4): Box {
-  if (view.compares) return comparedBox(view, texel[0], ref, allowance);
   const isBorder = texel === view.border;
-  const box = isBorder ? borderBox(view) : { low: texel, high: texel };
+  if (view.compares) {
+    const isOpen = isBorder && allowance.lenient && isClampContested(view, 0);
+    return comparedBox(view, isOpen ? Number.NaN : texel[0], ref, allowance);
+  }
+  const box = isBorder ? borderBox(view, allowance) : { low: texel, high: texel };
   if (!view.decodesSrgb || (isBorder && !decodesBorder)) return box;
   if (decoding === "texel") return decodedBox(box);
   return { low: box.low.map((value) => value - ENCODED_ERROR), high: box.high.map((value) => value + ENCODED_ERROR) };

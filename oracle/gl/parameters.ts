@@ -76,6 +76,10 @@ export interface ParameterRow {
   readonly feature?: Feature;
   readonly sampler?: boolean;
   readonly vector?: boolean;
+  /** No state table gives it an attribute group, so that glPopAttrib need not restore it. */
+  readonly ungrouped?: boolean;
+  /** Its extension names no fixed-point command. */
+  readonly noFixedPoint?: boolean;
   /** Every value that some API accepts. */
   readonly values?: readonly EnumName[];
 }
@@ -101,11 +105,16 @@ export const PARAMETERS: Readonly<Record<ParameterName, ParameterRow>> = {
   TEXTURE_SWIZZLE_B: swizzle,
   TEXTURE_SWIZZLE_A: swizzle,
   TEXTURE_SWIZZLE_RGBA: { ...swizzle, feature: "swizzleAll", vector: true },
-  DEPTH_STENCIL_TEXTURE_MODE: { kind: "enum", feature: "stencilMode", values: ["DEPTH_COMPONENT", "STENCIL_INDEX"] },
+  DEPTH_STENCIL_TEXTURE_MODE: {
+    kind: "enum",
+    feature: "stencilMode",
+    ungrouped: true,
+    values: ["DEPTH_COMPONENT", "STENCIL_INDEX"],
+  },
   DEPTH_TEXTURE_MODE: { kind: "enum", feature: "depthMode", values: DEPTH_MODES },
   TEXTURE_PRIORITY: { kind: "float", feature: "compat" },
   GENERATE_MIPMAP: { kind: "boolean", feature: "autoMipmap" },
-  TEXTURE_MAX_ANISOTROPY: { kind: "float", sampler: true, feature: "anisotropy" },
+  TEXTURE_MAX_ANISOTROPY: { kind: "float", sampler: true, feature: "anisotropy", noFixedPoint: true },
   TEXTURE_SRGB_DECODE_EXT: {
     kind: "enum",
     sampler: true,
@@ -116,6 +125,7 @@ export const PARAMETERS: Readonly<Record<ParameterName, ParameterRow>> = {
     kind: "enum",
     sampler: true,
     feature: "reduction",
+    ungrouped: true,
     values: ["WEIGHTED_AVERAGE_ARB", "MIN", "MAX"],
   },
   TEXTURE_CUBE_MAP_SEAMLESS: { kind: "boolean", sampler: true, feature: "seamlessParameter" },

@@ -68,7 +68,7 @@ const CATALOGUE = {
   "filter.nearest": rule("texels", "NEAREST returns the texel that contains the coordinate."),
   "filter.linear": rule("texels", "LINEAR blends the two nearest texels on each axis by distance."),
   "filter.min-mag": rule("magnify", "The magnification filter applies on the base level up to the switch-over λ, the minification filter above it."),
-  "filter.switch-over": rule("magnify", "The switch-over is at λ = 0.5 for LINEAR with NEAREST_MIPMAP_*.", undefined, only((profile) => !since(profile, 30, 30))),
+  "filter.switch-over": rule("magnify", "The switch-over is at λ = 0.5 for LINEAR with NEAREST_MIPMAP_*, or at 0 as in later versions.", undefined, only((profile) => !since(profile, 30, 30))),
   "filter.mipmap-nearest": rule("mipmaps", "*_MIPMAP_NEAREST uses the level closest to λ."),
   "filter.mipmap-linear": rule("mipmaps", "*_MIPMAP_LINEAR blends the two levels round λ by its fraction."),
   "filter.layer": rule("texels", "The layer is the coordinate rounded and clamped; layers are not blended and do not affect λ.", "array2D"),
@@ -109,7 +109,7 @@ const CATALOGUE = {
   "swizzle.all": rule("parameters", "SWIZZLE_RGBA sets the four swizzles at once, or none of them.", "swizzleAll"),
 
   "cube.face": rule("cube", "The largest component of the direction picks the face, and the other two the position on it.", "cube"),
-  "cube.separate": rule("cube", "Without seamless filtering each face is filtered alone, under the wrap modes.", "cube", only((profile) => !has(profile, "seamlessAlways"))),
+  "cube.separate": rule("cube", "Without seamless filtering each face is filtered alone, under the wrap modes; ES may also filter seamlessly.", "cube", only((profile) => !has(profile, "seamlessAlways"))),
   "cube.seamless": rule("seamless", "Seamless filtering ignores the wrap modes, and LINEAR reads over the edge into the next face.", "cube", only((profile) => has(profile, "seamlessAlways") || has(profile, "seamlessSwitch"))),
   "cube.corner": rule("seamless", "The missing texel at a seamless corner should be made from its three neighbours.", "cube", { recommended: true, when: (profile) => has(profile, "seamlessAlways") || has(profile, "seamlessSwitch") }),
 
@@ -117,6 +117,7 @@ const CATALOGUE = {
   "lookup.offset": rule("lod", "A texel offset is added on each level, before wrapping.", "modern"),
   "lookup.gather": rule("texels", "A gather returns one swizzled channel of the four LINEAR texels of the base level.", "gather"),
   "lookup.fetch": rule("fetch", "texelFetch and textureSize count levels from the base level, and ignore wrap modes, filters and LOD clamps.", "modern"),
+  "lookup.fetch-outside": rule("fetch", "texelFetch gives zero where x or y is out of range.", "modern", { when: (profile) => !has(profile, "native"), webgl: ["-", "6.12"] }),
   "lookup.vertex": rule("vertex", "Parameters apply in a vertex shader too, where the implicit λ is 0.", "shaders"),
 
   "complete.base": rule("completeness", "A texture whose base level has no image is incomplete."),

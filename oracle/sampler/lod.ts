@@ -49,8 +49,8 @@ export function switchOvers({ profile, parameters }: View): number[] {
   if (parameters.TEXTURE_MAG_FILTER !== "LINEAR" || !parameters.TEXTURE_MIN_FILTER.startsWith("NEAREST_MIPMAP"))
     return [0];
   if (since(profile, 46, 30)) return [0];
-  // GL 3.3 makes it a choice, and GL 4.5 still names c without giving its value.
-  return since(profile, 30) ? [0, 0.5] : [0.5];
+  // The older texts have 0.5, but Khronos made it a choice (bug 4392), then 0 (bug 9997), which dEQP expects in ES 2.0.
+  return since(profile, 30) ? [0, 0.5] : [0.5, 0];
 }
 
 /** One or two levels, and the filter within each. */

@@ -78,6 +78,14 @@ export function fetchedAddress(view: View, point: Point): TexelAddress | undefin
   return isInside ? { level, face: 0, layer, index } : undefined;
 }
 
+/** WebGL 2 §6.12 defines a fetch out of range, and its tests hold browsers to that for x and y. */
+export function fetchesZero(view: View, point: Point): boolean {
+  const { fn, offset } = view.probe.lookup;
+  if (fn !== "fetch" || has(view.profile, "native") || fetchedAddress(view, point)) return false;
+  const firstTexel = point.coord.map((along, axis) => (axis < 2 ? -(offset?.[axis] ?? 0) : along));
+  return fetchedAddress(view, { ...point, coord: firstTexel }) !== undefined;
+}
+
 /** textureSize, padded with zeros. GL 4.5 §11.1.3.4. */
 function sizeOf(view: View, point: Point): Vec4 {
   const level = view.base + (point.lod ?? 0);
@@ -100,7 +108,8 @@ export function golden(view: View, point: Point, map: ChannelMap = channelMaps(v
       return gathered(view, point, map);
     case "fetch": {
       const address = fetchedAddress(view, point);
-      return address ? applyMap(map, valueAt(view, address, 0)) : UNDEFINED;
+      if (address) return applyMap(map, valueAt(view, address, 0));
+      return fetchesZero(view, point) ? [0, 0, 0, 0] : UNDEFINED;
     }
     default:
       return applyMap(map, filtered(view, point));

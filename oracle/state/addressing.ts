@@ -34,6 +34,12 @@ function badSampler(profile: Profile): Refusal {
     : { code: "INVALID_OPERATION", rule: "error.sampler-name", elsewhere: { INVALID_VALUE: "GL 3.3" } };
 }
 
+/** ES 1.1's fixed-point commands may or may not take a parameter whose extension names only the others. */
+export function isUnnamedForm(profile: Profile, form: string, pname: ParameterName): boolean {
+  const { noFixedPoint, feature } = PARAMETERS[pname];
+  return form.startsWith("x") && noFixedPoint === true && has(profile, feature);
+}
+
 export function findHolder(context: Context, on: Holder): Pick<Address, "holder" | "refusals"> {
   const { profile } = context;
   if ("sampler" in on) {
@@ -67,6 +73,8 @@ export function address(context: Context, step: SetStep | GetStep): Address {
   if (!isParameter(pname) || ("sampler" in step.on && !PARAMETERS[pname].sampler)) {
     return { holder, refusals: [...refusals, { code: "INVALID_ENUM", rule: "error.pname" }] };
   }
+  if (isUnnamedForm(context.profile, step.form, pname))
+    refusals.push({ code: "INVALID_ENUM", rule: "set.fixed-point", unsure: true });
   return {
     holder,
     pname,

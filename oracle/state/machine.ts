@@ -1,4 +1,4 @@
-import { type Parameters, type StateName, stateNames } from "../gl/parameters.js";
+import { PARAMETERS, type Parameters, STATE_NAMES, type StateName, stateNames } from "../gl/parameters.js";
 import type { Profile } from "../gl/profile.js";
 import { faceCount, mipCount, mipSize, SHAPES } from "../gl/targets.js";
 import { range, type Size } from "../math.js";
@@ -73,6 +73,9 @@ function upload(context: Context, step: UploadStep): void {
   }
 }
 
+/** GL 4.6 compatibility §21.6 pushes all of tables 23.19 and 23.20, whose attribute column leaves these out. */
+const UNGROUPED = STATE_NAMES.filter((name) => PARAMETERS[name].ungrouped);
+
 /** The texture group holds the bindings, and the parameters of the textures bound at the time. GL 2.1 §6.1.15. */
 function pushAttrib(context: Context): void {
   const { activeUnit } = context;
@@ -80,14 +83,24 @@ function pushAttrib(context: Context): void {
     [...context.units].map(([index, unit]) => [index, { ...unit, textures: new Map(unit.textures) }]),
   );
   const bound = [...context.defaults.values(), ...[...units.values()].flatMap((unit) => [...unit.textures.values()])];
-  const saved = bound.map((texture) => ({ texture, parameters: texture.parameters, unknown: texture.unknown }));
+  const saved = [...new Set(bound)].map((texture) => ({
+    texture,
+    parameters: texture.parameters,
+    unknown: texture.unknown,
+  }));
   context.attribStack.push(() => {
     context.activeUnit = activeUnit;
     // A unit's sampler is in no attribute group.
     for (const [index, { sampler }] of context.units)
       context.units.set(index, { textures: new Map(), bias: 0, ...units.get(index), sampler });
-    for (const { texture, ...state } of saved)
-      Object.assign(texture, state, { touched: new Set(stateNames(context.profile, false)) });
+    for (const { texture, parameters, unknown } of saved) {
+      const changed = UNGROUPED.filter(
+        (name) => texture.parameters[name] !== parameters[name] || texture.unknown.includes(name),
+      );
+      texture.parameters = parameters;
+      texture.unknown = [...unknown, ...changed];
+      texture.touched = new Set(stateNames(context.profile, false));
+    }
   });
 }
 

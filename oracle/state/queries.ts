@@ -1,10 +1,12 @@
 import { type EnumName, GL } from "../gl/enums.js";
 import { type BorderColor, PARAMETERS, type StateName, SWIZZLE_NAMES } from "../gl/parameters.js";
 import { has, type Profile, since } from "../gl/profile.js";
+import { SHAPES } from "../gl/targets.js";
 import { clamp, type Interval } from "../math.js";
 import type { RuleId } from "../rules/catalogue.js";
 import type { GetForm, GetStep } from "../steps.js";
 import { address, findHolder, named, refuseUnless } from "./addressing.js";
+import { levelRange } from "./completeness.js";
 import { FIXED_ONE, INT_MAX, isScaled, UINT_MAX } from "./conversions.js";
 import type { Context, ParameterHolder, Texture } from "./objects.js";
 import { type ErrorOutcome, errorOutcome, isRefused } from "./outcome.js";
@@ -22,6 +24,8 @@ export interface QueryOutcome {
   /** The words that the getter writes; it leaves the others alone. Absent when nothing can be said. */
   readonly answers?: readonly Answer[];
   readonly rule: RuleId;
+  /** Other answers that Khronos's texts or tests leave room for. They give a warning. */
+  readonly contested?: { readonly answers: readonly Answer[]; readonly reason: string };
 }
 
 /** GL 4.5 §2.3.4.1 asks for about one part in 10^5. */
@@ -147,6 +151,21 @@ function queryReadOnly(context: Context, step: GetStep): QueryOutcome | undefine
   };
 }
 
+const NO_SAMPLER_STATE = "dEQP holds that a multisample texture has no sampler state.";
+
+/** ES keeps the levels of an immutable texture as they were set, but ES 3.1 §8.13.3 can be read as clamping them. */
+function clampedLevel(profile: Profile, form: GetForm, texture: Texture, name: StateName): QueryOutcome["contested"] {
+  const { base, last } = levelRange(texture, texture.parameters);
+  const held = Math.min(texture.parameters[name] as number, texture.immutableLevels - 1);
+  const [inUse, alone] = [name === "TEXTURE_BASE_LEVEL" ? base : last, held].map((level) =>
+    floatAnswer(profile, form, level),
+  );
+  return {
+    answers: [either(inUse, alone)],
+    reason: "That is the level as clamped to the immutable texture, which ES 3.1 §8.13.3 leaves room for.",
+  };
+}
+
 /** Runs any form of glGetTexParameter, glGetTextureParameter or glGetSamplerParameter. */
 export function getParameter(context: Context, step: GetStep): QueryOutcome {
   const readOnly = queryReadOnly(context, step);
@@ -157,8 +176,18 @@ export function getParameter(context: Context, step: GetStep): QueryOutcome {
     return { errors, holder, answers: isRefused(errors) ? [] : undefined, rule: "error.no-effect" };
   }
   const names = pname === "TEXTURE_SWIZZLE_RGBA" ? SWIZZLE_NAMES : [pname];
-  const { kind } = PARAMETERS[pname];
+  const { kind, sampler } = PARAMETERS[pname];
   const isConverted = (kind === "float" || kind === "color") !== (step.form === "fv");
   const answers = names.flatMap((name) => stateAnswers(context.profile, step.form, holder, name));
-  return { errors, holder, answers, rule: isConverted ? "query.conversion" : "query.value" };
+  const outcome: QueryOutcome = { errors, holder, answers, rule: isConverted ? "query.conversion" : "query.value" };
+  if (sampler && holder.target && SHAPES[holder.target].multisample) {
+    return {
+      ...outcome,
+      errors: { ...errors, elsewhere: { INVALID_ENUM: "a GL whose multisample textures have no sampler state" } },
+      contested: { answers: answers.map(() => UNDEFINED), reason: NO_SAMPLER_STATE },
+    };
+  }
+  return kind === "level" && (holder as Texture).immutableLevels > 0
+    ? { ...outcome, contested: clampedLevel(context.profile, step.form, holder as Texture, names[0]) }
+    : outcome;
 }

@@ -14,7 +14,7 @@ import { has, type Profile, since } from "../gl/profile.js";
 import { SHAPES, type Target } from "../gl/targets.js";
 import { clamp, vec4 } from "../math.js";
 import type { SetStep } from "../steps.js";
-import { address, refuseUnless } from "./addressing.js";
+import { address, isUnnamedForm, refuseUnless } from "./addressing.js";
 import { FIXED_ONE, INT_MAX, integerReadings, isFloatForm, isScaled, normalized, passedValue } from "./conversions.js";
 import type { Context, ParameterHolder } from "./objects.js";
 import { type ErrorCode, type ErrorOutcome, errorOutcome, isRefused, type Refusal } from "./outcome.js";
@@ -106,7 +106,8 @@ function integerCandidate(
 }
 
 function floatCandidate(profile: Profile, step: SetStep, pname: ParameterName, number: number): Candidate {
-  if (!Number.isFinite(number)) return { refusals: [{ code: "INVALID_VALUE", rule: "set.conversion", unsure: true }] };
+  if (!Number.isFinite(number) || isUnnamedForm(profile, step.form, pname))
+    return { refusals: [{ code: "INVALID_VALUE", rule: "set.conversion", unsure: true }] };
   if (pname === "TEXTURE_PRIORITY") {
     // Only the i and iv forms are said to normalise; the I forms would then do so too, or would not.
     if (step.form.startsWith("I")) return { refusals: [] };

@@ -1,16 +1,19 @@
 import { has } from "../../oracle/gl/profile.js";
 import { SHAPES } from "../../oracle/gl/targets.js";
-import type { RuleId } from "../../oracle/rules/catalogue.js";
+import { applies, type RuleId } from "../../oracle/rules/catalogue.js";
 import type { Lookup } from "../../oracle/steps.js";
-import { type Family, family, product } from "./family.js";
+import { type Family, family, onceIf, product } from "./family.js";
 import {
+  baseSize,
   COMPARING,
   canDraw,
   draw,
   drawableTargets,
   FIXED,
   NEAREST_LEVEL,
+  probeOf,
   type Scene,
+  setUp,
   usualDepthFormat,
   wrapsOf,
 } from "./scene.js";
@@ -99,4 +102,18 @@ const kinds = family("lookup", {
   steps: (row, scope) => draw(scope, sceneOf(row, usualDepthFormat(scope.wide), has(scope.core, "lodClamp"))),
 });
 
-export const lookup: Family[] = [kinds];
+/** Just off each side, and far off. No wrap mode may bring the index back. */
+const fetchOutside = family("lookup.fetch_outside", {
+  params: ({ core }) => onceIf(applies("lookup.fetch-outside", core)),
+  rules: ["lookup.fetch-outside"],
+  steps: (_, scope) => {
+    const scene: Scene = { parameters: NEAREST_LEVEL, lookup: { fn: "fetch" } };
+    const [width, height] = baseSize("TEXTURE_2D");
+    // biome-ignore format: a table
+    const places = [[width, 0], [0, height], [-1, 1], [1, -1], [width + 100, 2], [-40, -40], [3, 2]];
+    const points = [...places.map((coord) => ({ coord, lod: 0 })), { coord: [width / 2, 0], lod: 1 }];
+    return [...setUp(scope, scene), probeOf(scene, points)];
+  },
+});
+
+export const lookup: Family[] = [kinds, fetchOutside];

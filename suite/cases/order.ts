@@ -201,6 +201,8 @@ const EVENTS: readonly Event[] = [
       set({ target: upload.target }, shown.name, shown.values[0]),
       shown.probe(shown.values[0]),
       { op: "popAttrib" },
+      // Where the pop may leave either value, the next setter must still be heeded.
+      ...(PARAMETERS[shown.name].ungrouped ? [set({ target: upload.target }, shown.name, shown.values[1])] : []),
     ],
   },
 ];

@@ -16,6 +16,7 @@ import { bind } from "../cases/calls.js";
 import { callFault, INVALID_VALUE, initialFault, isAcceptedSet, isRefusedSet, truncatedQuery } from "./call-faults.js";
 import { isDrawable, paint, quietSet } from "./draw-edits.js";
 import type { Edit, Fault } from "./fault.js";
+import { ARITHMETIC_FAULTS } from "./field-arithmetic.js";
 import { type Entry, each, inDraws } from "./field-entry.js";
 import { SAMPLING } from "./field-sampling.js";
 import { forgottenValue, staleValue, unitValue } from "./parameter-faults.js";
@@ -241,7 +242,7 @@ const ORDER_AND_OWNERSHIP: readonly Entry[] = [
 
 /** Bugs that GL implementations have shipped. */
 export function fieldFaults(profile: Profile): Fault[] {
-  const entries = [...CALLS, ...ORDER_AND_OWNERSHIP, ...SAMPLING];
+  const entries = [...CALLS, ...ORDER_AND_OWNERSHIP, ...SAMPLING, ...ARITHMETIC_FAULTS];
   return entries
     .filter(([, where]) => (typeof where === "function" ? where(profile) : has(profile, where)))
     .map(([fault]) => fault);

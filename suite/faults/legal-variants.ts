@@ -14,6 +14,7 @@ import type { Point, SetStep } from "../../oracle/steps.js";
 import { goldenTaps } from "../judge/provenance.js";
 import { asInvalidEnum, callFault, INVALID_VALUE } from "./call-faults.js";
 import { type DrawEffect, drawFault } from "./conditions.js";
+import { contestedVariants } from "./contested-variants.js";
 import { isDrawable, movePoints, moveTexels, override, paint, shiftLod } from "./draw-edits.js";
 import type { Fault } from "./fault.js";
 
@@ -70,7 +71,7 @@ function lodVariants(profile: Profile): Fault[] {
     "the switch-over were 0.5 where it may be",
     (point, view) => {
       const lod = lodOf(view, point, locate(view, point));
-      return switchOvers(view).length > 1 && lod > 0 && lod <= 0.5 ? shiftLod(view, point, -1) : undefined;
+      return switchOvers(view).includes(0.5) && lod > 0 && lod <= 0.5 ? shiftLod(view, point, -1) : undefined;
     },
   );
   return [
@@ -83,7 +84,7 @@ function lodVariants(profile: Profile): Fault[] {
       "log2 were linear between powers of two",
       (_dx, _dy, ideal) => 2 ** (Math.floor(Math.log2(ideal)) + 2 ** frac(Math.log2(ideal)) - 1),
     ),
-    ...(since(profile, 45, 32) ? [ellipse] : []),
+    ...(since(profile, 45, 0) ? [ellipse] : []),
     ...(since(profile, 30) && !since(profile, 46) ? [switchOver] : []),
   ];
 }
@@ -204,6 +205,7 @@ export function legalVariants(profile: Profile): Fault[] {
   return [
     ...coarseVariants(),
     ...lodVariants(profile),
+    ...contestedVariants(profile),
     ...optional.flatMap(([fault, exists]) => (exists ? [fault] : [])),
   ];
 }

@@ -65,17 +65,20 @@ export function answersText(pname: unknown, answers: readonly Answer[]): string 
 
 export function checkWords(
   step: GetStep,
-  { answers, rule }: QueryOutcome,
+  { answers, rule, contested }: QueryOutcome,
   { words }: Observation,
 ): Mismatch | undefined {
   if (!answers || !words) return undefined;
-  const isRight = words.every((word, index) => {
-    if (index >= answers.length) return word === null;
-    return answers[index].allowed?.some(([low, high]) => word !== null && low <= word && word <= high) ?? true;
-  });
-  if (isRight) return undefined;
+  const matches = (some: readonly Answer[]): boolean =>
+    words.every((word, index) => {
+      if (index >= some.length) return word === null;
+      return some[index].allowed?.some(([low, high]) => word !== null && low <= word && word <= high) ?? true;
+    });
+  if (matches(answers)) return undefined;
+  const remark = contested && matches(contested.answers) ? contested.reason : undefined;
   return {
-    verdict: "fail",
+    verdict: remark ? "warn" : "fail",
+    remark,
     rule,
     verb: "returned",
     expected: answersText(step.pname, answers),

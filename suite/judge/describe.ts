@@ -1,4 +1,4 @@
-import { allowedRange } from "../../oracle/bounds/allowed.js";
+import { allowedRange, unadvisedRule } from "../../oracle/bounds/allowed.js";
 import { valueRange } from "../../oracle/gl/formats.js";
 import { applies, citation, type RuleId } from "../../oracle/rules/catalogue.js";
 import { golden } from "../../oracle/sampler/sample.js";
@@ -24,15 +24,6 @@ export function displayRange(view: View): readonly [number, number] {
 
 export function leadingDefect({ verdict, defects }: Ruling): Defect | undefined {
   return defects.find((defect) => defect.verdict === verdict);
-}
-
-function warningRule(view: View, isCoarse: boolean): RuleId {
-  if (isCoarse) return "filter.precision";
-  return view.parameters.TEXTURE_MAX_ANISOTROPY > 1
-    ? "filter.anisotropic-lod"
-    : view.compares
-      ? "compare.filter"
-      : "cube.corner";
 }
 
 function failureRule(view: View, point: Point, rules: readonly RuleId[]): RuleId {
@@ -74,7 +65,10 @@ function describeProbe(
     `expected ${tupleText(golden(view, point))} [${expectedSource(view, point)}]`,
     `but got ${tupleText(actual)}${apparent ? ` [${apparent}]` : ""}.`,
   ].join(" ");
-  return { text, rule: verdict === "fail" ? failureRule(view, point, rules) : warningRule(view, isCoarse) };
+  return {
+    text,
+    rule: verdict === "fail" ? failureRule(view, point, rules) : isCoarse ? "filter.precision" : unadvisedRule(view),
+  };
 }
 
 /** What went wrong, in words, and the rule that it breaks. `rules` are the case's. */
