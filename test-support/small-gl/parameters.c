@@ -82,6 +82,7 @@ static unsigned enum_error(int is_legal) { return is_legal ? 0 : GL_INVALID_ENUM
 static unsigned error_of_int(Holder holder, unsigned name, int value) {
   int is_rectangle = holder.texture && holder.texture->target == T_RECTANGLE;
   int is_plain_filter = value == GL_NEAREST || value == GL_LINEAR;
+  if (is_level(name) && value < 0) return GL_INVALID_VALUE;
   switch (name) {
     case GL_TEXTURE_MIN_FILTER: return enum_error(is_plain_filter || (is_mipmapped(value) && !is_rectangle));
     case GL_TEXTURE_MAG_FILTER: return enum_error(is_plain_filter || (bug("mag-takes-mipmap-filters") && is_mipmapped(value)));
@@ -90,9 +91,8 @@ static unsigned error_of_int(Holder holder, unsigned name, int value) {
     case GL_TEXTURE_COMPARE_FUNC: return enum_error(value >= GL_NEVER && value <= GL_ALWAYS);
     case GL_TEXTURE_SRGB_DECODE_EXT: return enum_error(value == GL_DECODE_EXT || value == GL_SKIP_DECODE_EXT);
     case GL_DEPTH_TEXTURE_MODE: return enum_error(value == GL_LUMINANCE || value == GL_INTENSITY || value == GL_ALPHA);
-    case GL_TEXTURE_BASE_LEVEL: return value < 0 ? GL_INVALID_VALUE : enum_error(value == 0 || !is_rectangle);
-    case GL_TEXTURE_MAX_LEVEL: return value < 0 ? GL_INVALID_VALUE : 0;
-    case GL_GENERATE_MIPMAP: return 0;
+    case GL_TEXTURE_BASE_LEVEL: return enum_error(value == 0 || !is_rectangle);
+    case GL_TEXTURE_MAX_LEVEL: case GL_GENERATE_MIPMAP: return 0;
     default: /* the swizzles */
       return value == GL_ZERO || value == GL_ONE || (value >= GL_RED && value <= GL_ALPHA) ? 0 : GL_INVALID_OPERATION;
   }
@@ -102,7 +102,6 @@ static unsigned set_ints(Holder holder, unsigned name, Field field, Values value
   int given[4];
   for (int i = 0; i < field.count; i++) {
     given[i] = values.ints ? values.ints[i] : nearest_int(values.floats[i]);
-    if (bug("float-level-truncated") && is_level(name) && values.floats) given[i] = nearest_int(trunc(values.floats[i]));
     if (name == GL_GENERATE_MIPMAP) given[i] = values.ints ? values.ints[i] != 0 : values.floats[i] != 0;
     unsigned error = error_of_int(holder, name, given[i]);
     if (error && bug("bad-filter-invalid-value") && is_filter(name)) return GL_INVALID_VALUE;
@@ -119,6 +118,7 @@ static unsigned set_floats(unsigned name, Field field, Values values) {
     int is_cast = bug("border-ints-not-normalised") && name == GL_TEXTURE_BORDER_COLOR;
     if (is_color(name) && values.ints && !is_cast) value = (2 * value + 1) / 4294967295.0;
     if (is_color(name)) value = clamp(value, 0, 1);
+    if (bug("bias-stored-as-integer") && name == GL_TEXTURE_LOD_BIAS) value = trunc(value);
     if (name == GL_TEXTURE_MAX_ANISOTROPY && value < 1) return GL_INVALID_VALUE;
     field.floats[i] = value;
   }
