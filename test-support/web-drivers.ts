@@ -1,3 +1,5 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { type BrowserName, findBrowser } from "../suite/adapters/webgl/find-browser.js";
 import { packageFile } from "../suite/package-files.js";
 import { DRIVERS, type TestDriver, underXvfb } from "./drivers.js";
@@ -5,6 +7,14 @@ import { type Absence, needsAll, needsFile, needsProgram } from "./presence.js";
 
 export function needsBrowser(name: BrowserName): Absence {
   return () => (findBrowser(name) ? undefined : name);
+}
+
+/** A shell script that stands in for a browser. Gives its path. */
+export function script(folder: string, name: string, body: string = ""): string {
+  const path = join(folder, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+  return path;
 }
 
 export const CHROMIUM: TestDriver = {

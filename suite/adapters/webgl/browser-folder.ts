@@ -8,7 +8,7 @@ import { packageFile } from "../../package-files.js";
 /** A temporary folder that, with the browser started on it, cannot outlive this process. */
 export interface BrowserFolder {
   readonly path: string;
-  /** The browser's process, once it has been started. */
+  /** The browser's process, once it has been started. Rejects if the system cannot run it. */
   readonly started: Promise<ChildProcess>;
   /** Kills the browser and removes the folder. */
   dispose(): Promise<void>;
@@ -38,16 +38,22 @@ export function createBrowserFolder(parent: string = temporaryFolder()): Browser
   janitor.stdin.on("error", () => {});
 
   let announce: (child: ChildProcess) => void;
-  const started = new Promise<ChildProcess>((resolve) => {
+  let fail: (error: Error) => void;
+  const started = new Promise<ChildProcess>((resolve, reject) => {
     announce = resolve;
+    fail = reject;
   });
 
   // Puppeteer shows the process only once the browser is up, and we may be killed during those seconds.
   function onChild(message: unknown): void {
     const child = (message as { process: ChildProcess }).process;
-    child.once("spawn", () => {
-      if (!child.spawnargs.some((argument) => argument.includes(path))) return;
+    // The arguments are not known yet, and a failure to start is emitted just after this tick.
+    process.nextTick(() => {
+      if (!child.spawnargs?.some((argument) => argument.includes(path))) return;
       unsubscribe("child_process", onChild);
+      // Puppeteer has no listener for it.
+      child.on("error", fail);
+      if (child.pid === undefined) return;
       janitor.stdin.write(String(child.pid));
       // At once, since the id of a process that has exited may be given to another.
       child.once("exit", dispose);

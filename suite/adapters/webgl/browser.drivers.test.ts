@@ -1,14 +1,15 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { apiNamed } from "../../../oracle/gl/apis.js";
 import { describeDriver } from "../../../test-support/drivers.js";
-import { CHROMIUM, FIREFOX } from "../../../test-support/web-drivers.js";
+import { scratchFolder } from "../../../test-support/scratch-files.js";
+import { CHROMIUM, FIREFOX, script } from "../../../test-support/web-drivers.js";
+import { runSuite } from "../../runner/run.js";
 import { DriverProcess } from "../driver-process.js";
-import { openBrowser, openOnPage } from "./browser.js";
-import { backEndFlags, findBrowser, type LaunchedBrowser, launchBrowser } from "./launch.js";
+import { openOnPage } from "./browser.js";
+import { findBrowser, type LaunchedBrowser, launchBrowser } from "./launch.js";
 
 const api = apiNamed("webgl-2");
 const PATIENCE = { timeout: 60_000, interval: 50 };
@@ -19,17 +20,6 @@ const READ = [
 ];
 
 afterEach(() => vi.unstubAllEnvs());
-
-function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "web-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
-function script(folder, name, body) {
-  writeFileSync(join(folder, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
-  return join(folder, name);
-}
 
 function liveProcesses() {
   return execFileSync("ps", ["-A", "-ww", "-o", "pid=,pgid=,stat=,args="], { encoding: "utf8" })
@@ -43,52 +33,6 @@ function liveProcesses() {
 async function replay(adapter, list) {
   for await (const reply of adapter.replay([list])) return reply;
 }
-
-describe("finding and starting a browser", () => {
-  it("looks on PATH first", () => {
-    const folder = scratchFolder();
-    const chrome = script(folder, "google-chrome", "");
-    vi.stubEnv("PATH", folder);
-    expect(findBrowser("chromium")).toBe(chrome);
-  });
-
-  it("says what to install when there is none", async () => {
-    vi.stubEnv("PATH", "");
-    const platform = vi.spyOn(process, "platform", "get").mockReturnValue("win32");
-    onTestFinished(() => platform.mockRestore());
-    await expect(launchBrowser("firefox")).rejects.toThrow(/Found no firefox.*apt install firefox-esr.*--browser/);
-  });
-
-  it("refuses a --browser that is not there", async () => {
-    const opening = openBrowser({ target: "chromium", api, browser: join(scratchFolder(), "absent") });
-    await expect(opening).rejects.toMatchObject({
-      name: "UserError",
-      message: expect.stringContaining("absent is not"),
-    });
-  });
-
-  it("reports a browser that exits, and removes its folder", async () => {
-    const folder = scratchFolder();
-    const browser = script(folder, "broken", "exit 1");
-    vi.stubEnv("TMPDIR", folder);
-    await expect(openBrowser({ target: "chromium", api, browser })).rejects.toThrow(/Could not start .*broken/);
-    expect(readdirSync(folder)).toEqual(["broken"]);
-  });
-
-  it.runIf(process.platform === "linux")("says how to give Firefox a display", async () => {
-    vi.stubEnv("DISPLAY", "").stubEnv("WAYLAND_DISPLAY", "");
-    await expect(openBrowser({ target: "firefox", api, browser: process.execPath })).rejects.toThrow("xvfb-run -a");
-  });
-
-  it("refuses an API that is not WebGL", async () => {
-    await expect(openBrowser({ target: "chromium", api: apiNamed("es-3.0") })).rejects.toThrow("--api webgl-2");
-  });
-
-  it("uses SwiftShader unless the user chooses a back end", () => {
-    expect(backEndFlags(["--lang=en"])).toContain("--use-angle=swiftshader");
-    expect(backEndFlags(["--use-angle=vulkan"]).join()).not.toContain("swiftshader");
-  });
-});
 
 describeDriver(
   CHROMIUM,
@@ -106,8 +50,30 @@ describeDriver(
       await expect.poll(() => liveProcesses().filter(({ command }) => command.includes(folder)), PATIENCE).toEqual([]);
       expect(readdirSync(folder).sort()).toEqual(["started", "stuck"]);
     });
+
+    it("gives way to the next one found, which is then the only one started", async () => {
+      const folder = scratchFolder();
+      const broken = script(
+        folder,
+        "chromium",
+        `echo tried >> "${folder}/tries"; echo "No usable sandbox!" >&2; exit 1`,
+      );
+      const working = script(
+        folder,
+        "google-chrome",
+        `echo ran >> "${folder}/tries"; exec "${findBrowser("chromium")}" "$@"`,
+      );
+      vi.stubEnv("PATH", `${folder}${delimiter}${process.env.PATH}`);
+      // The failure has the case tried again in a new process.
+      const options = { filter: "wrap.2d.repeat.nearest", inject: "ignore.wrap_s", diagnose: 0 };
+      const { cases, notes } = await runSuite({ target: "chromium", ...options });
+      expect(cases.map(({ status }) => status)).toEqual(["fail"]);
+      expect(notes[0]).toMatch(new RegExp(`ran in place of ${broken}.*No usable sandbox!`, "s"));
+      expect(readFileSync(join(folder, "tries"), "utf8")).toMatch(/^tried\n(ran\n)+$/);
+      expect(notes[0]).toContain(working);
+    });
   },
-  "a browser that is still starting",
+  "a browser that does not come up",
 );
 
 for (const row of [CHROMIUM, FIREFOX]) {

@@ -117,7 +117,10 @@ export async function launchBrowser(name: BrowserName, settings: BrowserSettings
   }
   const home = snapFolder(executablePath);
   const folder = createBrowserFolder(home);
-  const ended = folder.started.then((child) => follow(child, settings.onOutput));
+  const ended = folder.started.then(
+    (child) => follow(child, settings.onOutput),
+    ({ code }: NodeJS.ErrnoException) => `the system cannot run it (${code})`,
+  );
   const { args = [] } = settings;
   const options = name === "chromium" ? chromiumOptions(args, folder.path) : firefoxOptions(args);
   try {
