@@ -56,7 +56,8 @@ async function open(id: number, contextType: ContextType): Promise<FromPage> {
     const { outputs } = await replayer.replay(DRIVER_STRINGS);
     await requireLiveContext(replayer);
     refusal = undefined;
-    return { type: "opened", id, missing: replayer.missing, driver: [...outputs, navigator.userAgent].join(", ") };
+    const { userAgent } = navigator;
+    return { type: "opened", id, missing: replayer.missing, driver: outputs.join(", "), userAgent };
   } catch (error) {
     refusal = messageOf(error);
     return { type: "refused", id, reason: refusal };

@@ -26,8 +26,9 @@ export interface Opened {
   readonly type: "opened";
   readonly id: number;
   readonly missing: readonly string[];
-  /** Tells this browser and GL driver from others. */
+  /** The context's vendor, renderer and version. */
   readonly driver: string;
+  readonly userAgent: string;
 }
 
 export interface Refused {

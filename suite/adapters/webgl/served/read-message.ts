@@ -11,7 +11,7 @@ function isOutput(value: unknown): boolean {
 const integer = satisfying("an integer", Number.isInteger);
 
 const SHAPES: Readonly<Record<FromPage["type"], Shape>> = {
-  opened: objectOf<Omit<Opened, "type">>({ id: integer, missing: listOf(text), driver: text }),
+  opened: objectOf<Omit<Opened, "type">>({ id: integer, missing: listOf(text), driver: text, userAgent: text }),
   refused: objectOf<Omit<Refused, "type">>({ id: integer, reason: text }),
   reply: objectOf<Reply>({
     outputs: listOf(satisfying("an output", isOutput)),

@@ -12,7 +12,7 @@ import type { Address } from "../../wire/tcp-link.js";
 import { contextTypeOf } from "../canvas.js";
 import { requireWebGl } from "../context.js";
 import { parseListen } from "./address.js";
-import { CLOSED, type PageProgress, type PageVerdict } from "./messages.js";
+import { CLOSED, type Opened, type PageProgress, type PageVerdict } from "./messages.js";
 import { type ContextSource, PageDriver } from "./page-driver.js";
 import { type Interruption, PageLink } from "./page-link.js";
 import { type PageServer, servePage } from "./server.js";
@@ -51,7 +51,7 @@ export class ServedPage {
   #link: PageLink | undefined;
   #driver: Driver | undefined;
   /** What the first page said of its browser and GL driver. */
-  #identity: string | undefined;
+  #identity: Opened | undefined;
   /** The last thing that went wrong since a context was had. */
   #trouble: string | undefined;
   #progress: PageProgress = { text: "Checking the driver" };
@@ -62,12 +62,16 @@ export class ServedPage {
     this.#address = parseListen(settings.listen);
   }
 
-  /** What a reader of the results should know of the page's course. */
+  /** What a reader of the results should know of the page. */
   get notes(): string[] {
     const counts = [...this.#interruptions].map(([detail, count]) =>
       count > 1 ? `${detail} (${count} times)` : detail,
     );
-    return counts.length === 0 ? [] : [`The page was interrupted: ${counts.join("; ")}.`];
+    return [
+      // Safari calls every GPU "Apple GPU", so this may be all that tells one device from another.
+      ...(this.#identity ? [`The browser's user agent: ${quote(this.#identity.userAgent)}`] : []),
+      ...(counts.length > 0 ? [`The page was interrupted: ${counts.join("; ")}.`] : []),
+    ];
   }
 
   /** A driver on a new context. The page has one at a time, so this closes the last. */
@@ -169,9 +173,9 @@ export class ServedPage {
       link.drop({ detail: this.#trouble });
       return undefined;
     }
-    this.#identity ??= answer.driver;
+    this.#identity ??= answer;
     // After a few crashes of its GPU process, a browser may go over to a software renderer.
-    if (answer.driver !== this.#identity) {
+    if (answer.driver !== this.#identity.driver || answer.userAgent !== this.#identity.userAgent) {
       this.#trouble = `a page with another browser or driver was turned away: ${quote(answer.driver)}`;
       link.drop({ detail: this.#trouble }, CLOSED.otherDriver);
       return undefined;
