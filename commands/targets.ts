@@ -10,6 +10,7 @@ const NAMED_TARGETS: Readonly<Record<string, string>> = {
   module: "--module PATH: a JavaScript file whose default export returns a WebGL context",
   exec: "--exec PATH: a program that links the C host with your GL",
   tcp: "--connect HOST:PORT or --listen PORT: the C host on another device",
+  sampler: "--module, --library or --exec: no GL, only a function from texture and coordinates to a colour",
   reference: "texproof's own model of GL, which tests no driver",
 };
 

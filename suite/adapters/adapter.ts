@@ -43,6 +43,7 @@ export const DRIVER_TARGETS = [
   "module",
   "exec",
   "tcp",
+  "sampler",
 ] as const;
 export type DriverTarget = (typeof DRIVER_TARGETS)[number];
 

@@ -16,6 +16,7 @@ const OPENERS: Record<Exclude<DriverTarget, "browser">, () => Promise<OpenAdapte
   chromium: async () => (await import("./webgl/browser.js")).openBrowser,
   firefox: async () => (await import("./webgl/browser.js")).openBrowser,
   module: async () => (await import("./webgl/module.js")).openModule,
+  sampler: async () => (await import("./sampler/adapter.js")).openSampler,
 };
 
 let adapter: Adapter | undefined;

@@ -2,6 +2,7 @@ import { EXACT_READOUT, type Readout } from "../../oracle/bounds/precision.js";
 import type { Api } from "../../oracle/gl/apis.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
 import type { Lookup } from "../../oracle/steps.js";
+import type { Declaration } from "../sampler/declaration.js";
 
 /** One way to draw with shaders. */
 export interface Shading {
@@ -15,6 +16,8 @@ export interface Shading {
 export interface Capabilities {
   /** As the context reports itself. */
   readonly profile: Profile;
+  /** Present when the target is a bare sampling function, with no GL. */
+  readonly sampler?: Declaration;
   readonly shading?: Shading;
   /** Present when fixed function draws. */
   readonly fixed?: Readout;
@@ -67,7 +70,8 @@ function describeBuffer({ encoding, colorBits }: Readout): string {
   return `the window (${colorBits.join("-")} bits)`;
 }
 
-export function describeLowering({ profile, shading, fixed }: Capabilities): string {
+export function describeLowering({ profile, sampler, shading, fixed }: Capabilities): string {
+  if (sampler) return "calls of the sampling function";
   const isDesktop = has(profile, "desktop");
   const languages = {
     modern: isDesktop ? "GLSL 1.30 or later" : "GLSL ES 3",

@@ -6,6 +6,7 @@ import { SHAPES } from "../../oracle/gl/targets.js";
 import { isPowerOfTwo } from "../../oracle/math.js";
 import { isFloatForm } from "../../oracle/state/conversions.js";
 import type { ProbeStep, SetForm, SetStep, Step, UploadStep } from "../../oracle/steps.js";
+import { routeForSampler } from "../sampler/route.js";
 import { type Capabilities, readoutFor } from "./capabilities.js";
 import { entryPointName, getForms, hasEntryPoint, setForms } from "./entry-points.js";
 import { canLookUp, onThisTarget } from "./lookups.js";
@@ -163,6 +164,7 @@ function isIdleBorder(step: Step, steps: readonly Step[]): boolean {
 
 /** A case's steps, taken round what the target lacks. */
 export function route(capabilities: Capabilities, steps: readonly Step[]): Step[] | Blocked {
+  if (capabilities.sampler) return routeForSampler(capabilities.sampler, capabilities.profile, steps);
   const draws = steps.some((step) => step.op === "probe");
   const tooDeep = exceededStack(capabilities.profile, steps);
   if (tooDeep) return { reason: tooDeep };

@@ -50,7 +50,7 @@ function plainTexels(format: Format, texels: Float64Array): Data {
   return data;
 }
 
-function packTexels(format: Format, texels: Float64Array): Data {
+export function packTexels(format: Format, texels: Float64Array): Data {
   const eachTexel = (word: (r: number, g: number, b: number, a: number) => number): number[] =>
     range(0, texels.length / 4 - 1).map((at) =>
       word(texels[4 * at], texels[4 * at + 1], texels[4 * at + 2], texels[4 * at + 3]),

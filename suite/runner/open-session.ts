@@ -3,6 +3,7 @@ import type { DriverTarget, TargetOptions } from "../adapters/adapter.js";
 import { AUTO_TARGETS, apisToTry, startBest } from "../adapters/discover.js";
 import type { DriverHost, DriverSettings } from "../adapters/driver.js";
 import { shadingsToTry } from "../lowering/capabilities.js";
+import { samplerSession } from "../sampler/session.js";
 import { UserError } from "../user-error.js";
 import { unusableFunctions } from "./check-functions.js";
 import { Connection } from "./connection.js";
@@ -59,6 +60,8 @@ async function driverSession(target: DriverTarget, options: SessionOptions, gaps
     signal: options.signal,
     page: options.page,
   };
+  if (target === "sampler")
+    return samplerSession(apiNamed(options.api ?? DEFAULT_API), targetOptionsOf(options), settings);
   const adapter = { ...targetOptionsOf(options), target };
   const started = await startBest(adapter, settings, options.api ? [apiNamed(options.api)] : apisToTry(target));
   const opened = started.api;

@@ -6,6 +6,7 @@ import { gateOutcome, SKIPPED_BY_LIST } from "../gate/compare.js";
 import { readPatterns } from "../gate/patterns.js";
 import { parseShard } from "../gate/shard.js";
 import { isFailure, type RunResults } from "../results/results.js";
+import { casesFor } from "../sampler/cases.js";
 import { UserError } from "../user-error.js";
 import { assembleResults } from "./assemble.js";
 import type { Terms } from "./attempt.js";
@@ -17,7 +18,6 @@ import { openSession } from "./open-session.js";
 import { resolvePrecision } from "./precision-option.js";
 import { runCases } from "./run-cases.js";
 import type { RunOptions } from "./run-options.js";
-import { selectCases } from "./select.js";
 import type { Session } from "./session.js";
 
 export { DEFAULT_DIAGNOSE_SECONDS } from "./causes-stage.js";
@@ -51,7 +51,7 @@ export async function judgeSession(
     };
     const cases =
       (typeof given === "function" ? given(session) : given) ??
-      selectCases(api, { filter: [options.filter ?? []].flat(), level, shard });
+      casesFor(session, { filter: [options.filter ?? []].flat(), level, shard });
     // A shard of a small selection may be empty, and `merge` still needs its results.
     if (cases.length === 0 && !shard) throw new UserError("No case is selected.");
 
