@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import type { Argv, CommandModule } from "yargs";
 import { plainText } from "../reports/plain-text.js";
+import { storedAt } from "../reports/stored-run.js";
 import { summaryText, wantsColor } from "../reports/terminal.js";
 import { writeComparison, writeReports } from "../reports/write-reports.js";
 import { RESULTS_FILE, readResults, resultsPath } from "../suite/results/read-results.js";
@@ -41,7 +42,10 @@ export const reportCommand: CommandModule<object, ReportArguments> = {
       console.log(summaryText(runs[0], { folder, color: wantsColor(process.stdout) }));
     } else {
       const folder = out ?? COMPARISON_FOLDER;
-      writeComparison(runs, folder);
+      writeComparison(
+        runs.map((run, index) => storedAt(run, folders[index])),
+        folder,
+      );
       console.log(`Report of ${runs.length} runs: ${plainText(join(folder, "report.html"))}`);
     }
   },

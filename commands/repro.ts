@@ -19,7 +19,7 @@ import { resolveGaps } from "../suite/runner/gaps.js";
 import { resolvePrecision } from "../suite/runner/precision-option.js";
 import { UserError } from "../suite/user-error.js";
 import { interruptible } from "./interrupt.js";
-import { type CaseArguments, namedCase, ONE_CASE_FILE_FLAG, withCaseId } from "./one-case.js";
+import { type CaseArguments, namedCase, ONE_CASE_FLAGS, withCaseId } from "./one-case.js";
 import { choiceFlag, numberFlag, overConfig, type TargetArguments, textFlag, withTargetFlags } from "./options.js";
 import { withSession } from "./served-page.js";
 
@@ -93,7 +93,7 @@ export const reproCommand: CommandModule<object, ReproArguments> = {
   describe: "Shrink a failing case, and write it as a C program, a WebGL page or a case file",
   builder: (yargs: Argv): Argv<ReproArguments> =>
     withTargetFlags<ReproArguments>(withCaseId(yargs), {
-      "case-file": ONE_CASE_FILE_FLAG,
+      ...ONE_CASE_FLAGS,
       format: choiceFlag("format", "c, html or json", REPRO_FORMATS, {
         defaultDescription: "by the ending of --out; else html for WebGL, and c for the rest",
       }),

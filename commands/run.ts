@@ -11,9 +11,8 @@ type RunArguments = TargetArguments & GateArguments & { readonly caseFile?: stri
 function run(flags: RunArguments, signal: AbortSignal): Promise<void> {
   const options = { ...overConfig(flags), signal };
   const files = flags.caseFile && caseFileCases(flags.caseFile);
-  return gate({ ...options, api: options.api ?? files?.api }, (settled) =>
-    judgeWithPage(settled, (served) => runSuite(served, files?.casesFor)),
-  );
+  const withFiles = { ...options, api: options.api ?? files?.api, caseFiles: files?.paths };
+  return gate(withFiles, (settled) => judgeWithPage(settled, (served) => runSuite(served, files?.casesFor)));
 }
 
 export const runCommand: CommandModule<object, RunArguments> = {

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import yargs from "yargs";
 import { renderHtml } from "../reports/html/render.js";
+import { storedAt } from "../reports/stored-run.js";
 import { readResults } from "../suite/results/read-results.js";
 import { faultyRun, sampleRun } from "../test-support/sample-results.js";
 import { scratchFile, scratchFolder } from "../test-support/scratch-files.js";
@@ -59,6 +60,8 @@ describe("report", () => {
     const out = scratchFolder();
     const folders = [sampleRun(), faultyRun()].map(stored);
     expect(texproof("report", ...folders, "--out", out).printed).toContain("2 runs");
-    expect(readFileSync(join(out, "report.html"), "utf8")).toBe(renderHtml(folders.map(readResults)));
+    expect(readFileSync(join(out, "report.html"), "utf8")).toBe(
+      renderHtml(folders.map((each) => storedAt(readResults(each), each))),
+    );
   });
 });

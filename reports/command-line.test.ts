@@ -4,7 +4,7 @@ import { caseCommands, commandLine } from "./command-line.js";
 
 test("the commands for a case quote only what needs it", () => {
   const run = { api: "es-3.0", targetFlags: ["--library", "my build/libGL.so"] };
-  expect(caseCommands(run, "wrap.2d.repeat")).toEqual({
+  expect(caseCommands(run, { id: "wrap.2d.repeat" })).toEqual({
     rerun: "npx texproof run --library 'my build/libGL.so' --filter wrap.2d.repeat",
     explain: "npx texproof explain wrap.2d.repeat --api es-3.0",
     repro: "npx texproof repro wrap.2d.repeat --library 'my build/libGL.so'",

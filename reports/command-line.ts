@@ -1,43 +1,96 @@
-import type { RunResults } from "../suite/results/results.js";
+// Every command that a report prints is made here, from the run's `targetFlags` and `record`.
+import type { CaseResult, RunResults } from "../suite/results/results.js";
+import type { Invocation } from "../suite/results/run-record.js";
+import { commandLine } from "./shell-words.js";
 
-// A leading "=" is left out because zsh expands it to a program's path.
-const PLAIN_WORD = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+export { commandLine };
 
-function octalBytes(character: string): string {
-  return Array.from(new TextEncoder().encode(character), (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+/** Results, with the place where they are kept if that is known. */
+export interface StoredRun extends RunResults {
+  /** The folder or file, as seen from the run's working folder. */
+  readonly storedAt?: string;
 }
 
-/** One argument for a POSIX shell. Control characters become `$'...'` escapes, so that what is shown is what runs. */
-export function shellQuote(argument: string): string {
-  if (PLAIN_WORD.test(argument)) return argument;
-  if (argument.search(UNPRINTABLE) < 0) return `'${argument.replaceAll("'", "'\\''")}'`;
-  return `$'${argument.replace(/['\\]/g, "\\$&").replace(UNPRINTABLE, octalBytes)}'`;
+type Origin = Pick<StoredRun, "api" | "target" | "targetFlags" | "record" | "storedAt" | "shard">;
+
+/** For results of 0.1.0, which have no record. */
+const USUAL: Omit<Invocation, "folder"> = { texproof: ["npx", "texproof"], shell: "posix", env: [] };
+
+export function texproofCommand({ texproof, shell, env }: typeof USUAL, words: readonly string[]): string {
+  return commandLine([...texproof, ...words], shell, env);
 }
 
-export function commandLine(words: readonly string[]): string {
-  return words.map(shellQuote).join(" ");
+/** A path that begins with a hyphen would be read as a flag. */
+export function pathFlag(flag: string, path: string): string[] {
+  return [flag, path.startsWith("-") ? `./${path}` : path];
 }
 
-type Origin = Pick<RunResults, "api" | "target" | "targetFlags">;
+function onTarget(run: Origin, before: readonly string[], after: readonly string[] = []): string {
+  return texproofCommand(run.record ?? USUAL, [...before, ...run.targetFlags, ...after]);
+}
+
+function runAgain(run: Origin, flags: readonly string[]): string {
+  return onTarget(run, [run.target === "images" ? "diff" : "run"], flags);
+}
 
 /** The command that gave these results, with further flags. */
 export function rerunCommand(run: Origin, flags: readonly string[]): string {
-  return commandLine(["npx", "texproof", run.target === "images" ? "diff" : "run", ...run.targetFlags, ...flags]);
+  const { record, shard, storedAt } = run;
+  return runAgain(run, [
+    ...(record?.selectionFlags ?? []),
+    ...(record?.caseFiles ?? []).flatMap(({ path }) => pathFlag("--case-file", path)),
+    ...(shard ? ["--shard", `${shard.index}/${shard.count}`] : []),
+    ...outFlag(storedAt, ""),
+    ...flags,
+  ]);
 }
 
-export interface CaseCommands {
+function outFlag(storedAt: string | undefined, below: string): string[] {
+  return storedAt === undefined || storedAt.endsWith(".json") ? [] : pathFlag("--out", storedAt + below);
+}
+
+/** The value of the run's `--precision`. */
+export function precisionOf({ targetFlags }: Origin): string {
+  const at = targetFlags.indexOf("--precision");
+  return at < 0 ? "default" : targetFlags[at + 1];
+}
+
+function explainCommand(run: Origin, subject: readonly string[]): string {
+  const precision = precisionOf(run);
+  const source =
+    run.storedAt === undefined
+      ? ["--api", run.api, ...(precision === "default" ? [] : ["--precision", precision])]
+      : pathFlag("--results", run.storedAt);
+  return texproofCommand({ ...(run.record ?? USUAL), env: [] }, ["explain", ...subject, ...source]);
+}
+
+export interface NextCommands {
   readonly rerun: string;
   readonly explain: string;
-  /** Absent for images, which have no driver to shrink a case on. */
+  /** Absent for images, which have no driver to shrink a case on, and for a case that fails only after others. */
   readonly repro?: string;
 }
 
 /** What a reader can type next about one case of a run. */
-export function caseCommands(run: Origin, id: string): CaseCommands {
-  return {
-    rerun: rerunCommand(run, ["--filter", id]),
-    explain: commandLine(["npx", "texproof", "explain", id, "--api", run.api]),
-    ...(run.target !== "images" && { repro: commandLine(["npx", "texproof", "repro", id, ...run.targetFlags]) }),
+export function caseCommands(run: Origin, { id, history }: Pick<CaseResult, "id" | "history">): NextCommands {
+  const fileOf = (wanted: string): string[] | undefined => {
+    const file = run.record?.caseFiles.find((each) => each.id === wanted);
+    return file && pathFlag("--case-file", file.path);
   };
+  const selection = [...(history?.cases ?? []), id].flatMap((each) => fileOf(each) ?? ["--filter", each]);
+  const subject = fileOf(id) ?? [id];
+  return {
+    // Into a folder of its own, so that the report which is being read stays.
+    rerun: runAgain(run, [...selection, ...(history ? ["--jobs", "1"] : []), ...outFlag(run.storedAt, "/again")]),
+    explain: explainCommand(run, subject),
+    ...(run.target !== "images" && !history && { repro: onTarget(run, ["repro", ...subject]) }),
+  };
+}
+
+/** The same for the fewest calls of the finding with this number. Undefined where the results have no known place. */
+export function findingCommands(run: Origin, number: number): Omit<NextCommands, "rerun"> | undefined {
+  if (run.storedAt === undefined) return undefined;
+  const subject = ["--finding", `${number}`];
+  const repro = onTarget(run, ["repro", ...subject, ...pathFlag("--results", run.storedAt)]);
+  return { explain: explainCommand(run, subject), ...(run.target !== "images" && { repro }) };
 }

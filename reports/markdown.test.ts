@@ -3,9 +3,9 @@ import { hostileRun } from "../test-support/hostile-run.js";
 import { faultyRun, sampleRun } from "../test-support/sample-results.js";
 import { renderMarkdown } from "./markdown.js";
 
-it("leads with the verdict, then changes, findings and topics", () => {
+it("leads with the verdict, then the things to fix, changes and topics", () => {
   expect(renderMarkdown(faultyRun())).toMatch(
-    /^## texproof: 7 unexpected results\n.*### Changes against ci\/baseline\.csv.*### Findings.*\| wrap \| 12 \| 0 \| 6 /s,
+    /^## texproof: 7 unexpected results\n.*### 3 things to fix.*### Changes against ci\/baseline\.csv.*\| wrap \| 12 \| 0 \| 6 /s,
   );
   expect(renderMarkdown(sampleRun({ driverTested: false }))).toContain("No driver was tested");
 });

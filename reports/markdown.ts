@@ -1,11 +1,21 @@
-import type { Finding, RunResults } from "../suite/results/results.js";
+import type { RunResults } from "../suite/results/results.js";
+import type { StoredRun } from "./command-line.js";
+import {
+  commandsFor,
+  type Group,
+  groupHeading,
+  inGroup,
+  type ListedFinding,
+  labelOf,
+  listFindings,
+  scopeText,
+  symptomOf,
+} from "./findings.js";
 import {
   casesByTopic,
   changeText,
-  citationOf,
   countStatuses,
   countsText,
-  firstCaseOf,
   noticesOf,
   plural,
   settingsText,
@@ -13,14 +23,15 @@ import {
   statusColumns,
   verdictText,
 } from "./overview.js";
-import { plainLine } from "./plain-text.js";
+import { plainLine, plainText } from "./plain-text.js";
 
 /** GitHub drops a step summary over 1 MiB. Every list and string is cut, which keeps ours well below that. */
 const LIST_LIMIT = 25;
+const COMMAND_LIMIT = 2000;
 const TOPIC_LIMIT = 100;
 const TEXT_LIMIT = 300;
 
-export function renderMarkdown(results: RunResults): string {
+export function renderMarkdown(results: StoredRun): string {
   const { driver, gate } = results;
   const changes = gate.baseline === undefined ? [] : gate.changes;
   const blocks = [
@@ -31,12 +42,12 @@ export function renderMarkdown(results: RunResults): string {
       `- Run: ${text(settingsText(results))}`,
       `- ${countsText(results)}`,
     ].join("\n"),
+    ...findingBlocks(results),
     ...section(
       `Changes against ${text(gate.baseline ?? "")}`,
       changes,
       (change) => `${caseId(change.id)} (${changeText(change)})`,
     ),
-    ...section("Findings", results.findings, (finding) => findingItem(finding, results)),
     ...topicTable(results),
     ...section("Baseline ids that name no case", gate.stale, caseId),
     ...section("Flaky, not counted as unexpected", gate.flaky, caseId),
@@ -70,14 +81,33 @@ function section<T>(title: string, items: readonly T[], format: (item: T) => str
   return [`### ${title}`, lines.map((line) => `- ${line}`).join("\n")];
 }
 
-function findingItem(finding: Finding, results: RunResults): string {
-  const scope = [plural(finding.cases.length, "case"), citationOf(finding, results)].filter(Boolean).join("; ");
-  const first = firstCaseOf(finding, results);
+function findingItem(finding: ListedFinding, results: RunResults): string {
+  const marker = `${finding.number}. `;
+  const details = [finding.diagnosis, symptomOf(results, finding)].flatMap((detail) => (detail ? text(detail) : []));
+  const head = `${marker}**${text(finding.title)}** (${labelOf(finding)}; ${text(scopeText(results, finding))})`;
+  return [head, ...details].join(`\n${" ".repeat(marker.length)}- `);
+}
+
+function findingBlocks(results: StoredRun): string[] {
+  const findings = listFindings(results);
+  const blocks = (group: Group, wrap: (heading: string, list: string) => string[]): string[] => {
+    const members = inGroup(findings, group);
+    const items = members.slice(0, LIST_LIMIT).map((finding) => findingItem(finding, results));
+    if (members.length > LIST_LIMIT) items.push(`\n... and ${members.length - LIST_LIMIT} more in report.html`);
+    return members.length === 0 ? [] : wrap(groupHeading(group, members.length), items.join("\n"));
+  };
+  const shown = (heading: string, list: string): string[] => [`### ${heading}`, list];
+  const [first] = inGroup(findings, "fix");
+  const repro = first && commandsFor(results, first).repro;
   return [
-    `**${finding.status}** ${text(finding.title)} (${text(scope)})`,
-    ...(finding.diagnosis ? [text(finding.diagnosis)] : []),
-    ...(first ? [`${caseId(first.id)}: ${text(first.message)}`] : []),
-  ].join("\n  - ");
+    ...blocks("fix", shown),
+    // An indented block cannot be ended by anything in one line.
+    ...(repro && repro.length <= COMMAND_LIMIT
+      ? ["To make a stand-alone repro of the first:", `    ${plainText(repro)}`]
+      : []),
+    ...blocks("pedantic", (heading, list) => [`<details><summary>${heading}</summary>`, list, "</details>"]),
+    ...blocks("warning", shown),
+  ];
 }
 
 function topicTable({ cases }: RunResults): string[] {

@@ -3,7 +3,6 @@ import { exitCodeOf } from "../suite/gate/compare.js";
 import {
   type CaseResult,
   type Change,
-  type Finding,
   type RunResults,
   STATUSES,
   type Status,
@@ -80,16 +79,6 @@ export function settingsText({ api, target, level, shard }: RunResults): string 
 
 export function changeText({ kind, expected, actual }: Change): string {
   return `${CHANGE_NAMES[kind]}: expected ${expected ?? "pass"}, got ${actual}`;
-}
-
-/** The rule that a finding cites, with its section. */
-export function citationOf(finding: Finding, results: RunResults): string | undefined {
-  const section = results.rules.find((rule) => rule.id === finding.rule)?.section;
-  return section ? `${finding.rule}, ${section}` : finding.rule;
-}
-
-export function firstCaseOf(finding: Finding, results: RunResults): CaseResult | undefined {
-  return results.cases.find((result) => result.id === finding.cases[0]);
 }
 
 /** Commonest first. */

@@ -33,7 +33,7 @@ it("says the same in colour", () => {
 
 it("stays short and inert with thousands of hostile failures", () => {
   const lines = plain(hostileRun(5000)).split("\n");
-  expect(lines.length).toBeLessThan(80);
-  expect(lines).toContain("  ... and 4990 more");
+  expect(lines.length).toBeLessThan(100);
+  expect(lines).toContain("  ... and 4980 more");
   expect(lines.filter((line) => /^\s*::|##\[|[\p{Cc}\p{Cf}]/u.test(line))).toEqual([]);
 });

@@ -1,13 +1,21 @@
 import { join } from "node:path";
 import { exitCodeOf } from "../suite/gate/compare.js";
-import { type Finding, isFailure, type RunResults, type Status } from "../suite/results/results.js";
+import { isFailure, type RunResults, type Status } from "../suite/results/results.js";
+import {
+  commandsFor,
+  groupHeading,
+  inGroup,
+  type ListedFinding,
+  labelOf,
+  listFindings,
+  scopeText,
+  symptomOf,
+} from "./findings.js";
 import {
   casesByTopic,
   changeText,
-  citationOf,
   countStatuses,
   countsText,
-  firstCaseOf,
   noticesOf,
   plural,
   settingsText,
@@ -16,12 +24,16 @@ import {
   verdictText,
 } from "./overview.js";
 import { plainLine, plainText } from "./plain-text.js";
+import { storedAt } from "./stored-run.js";
 
 export interface SummaryOptions {
   /** Where the reports were written. */
   readonly folder?: string;
   readonly color: boolean;
 }
+
+/** The first findings are shown in full, and the next by their titles. */
+const [FULL_FINDINGS, MOST_FINDINGS] = [8, 20];
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 type Style = keyof typeof STYLES;
@@ -43,13 +55,18 @@ export function summaryText(results: RunResults, { folder, color }: SummaryOptio
   };
   // Without a baseline the changes are just the failures, which the findings have shown.
   const changes = gate.baseline === undefined ? [] : gate.changes;
-  const changed = new Set(changes.map(({ id }) => id));
-  const isNew = ({ cases }: Finding): number => Number(cases.some((id) => changed.has(id)));
-  const findings = results.findings.toSorted((a, b) => isNew(b) - isNew(a));
+  const findings = listFindings(results);
+  const [fix, pedantic, warnings] = (["fix", "pedantic", "warning"] as const).map((group) => inGroup(findings, group));
+  const lines = (finding: ListedFinding): string[] => findingLines(finding, results, paint);
   const sections = [
     headerLines(results, paint),
+    list(groupHeading("fix", fix.length), fix, MOST_FINDINGS, lines),
+    fix.length === 0
+      ? list(groupHeading("pedantic", pedantic.length), pedantic, MOST_FINDINGS, lines)
+      : pedanticLines(pedantic, paint),
+    list(groupHeading("warning", warnings.length), warnings, 5, lines),
+    reproLines(results, folder, fix[0] ?? pedantic[0]),
     topicTable(results, paint),
-    list("Findings", findings, 10, (finding) => findingLines(finding, results, paint)),
     list(`Changes against ${plainLine(gate.baseline ?? "")}`, changes, 20, (change) => [
       `${plainLine(change.id)} (${changeText(change)})`,
     ]),
@@ -100,13 +117,28 @@ function topicTable({ cases }: RunResults, paint: Paint): string[] {
   ];
 }
 
-function findingLines(finding: Finding, results: RunResults, paint: Paint): string[] {
-  const scope = [plural(finding.cases.length, "case"), citationOf(finding, results)].filter(Boolean).join("; ");
-  const first = firstCaseOf(finding, results);
-  const label = paint(styleOf(finding.status), finding.status.toUpperCase());
-  return [
-    `${label} ${plainLine(finding.title)} (${plainLine(scope)})`,
-    ...(finding.diagnosis ? [`  ${plainLine(finding.diagnosis)}`] : []),
-    ...(first ? [`  ${plainLine(`${first.id}: ${first.message}`, 400)}`] : []),
-  ];
+function findingLines(finding: ListedFinding, results: RunResults, paint: Paint): string[] {
+  const label = labelOf(finding);
+  const style = ["lenient", "pedantic"].includes(label) ? "dim" : ["rare", "warn"].includes(label) ? "yellow" : "red";
+  const head = `${`${finding.number}.`.padStart(3)} ${paint(style, `[${label}]`)} ${paint("bold", plainLine(finding.title))}`;
+  const scope = plainLine(scopeText(results, finding));
+  if (finding.number > FULL_FINDINGS || finding.group === "warning") return [`${head} ${paint("dim", `(${scope})`)}`];
+  const details = [finding.diagnosis, symptomOf(results, finding)].flatMap((text) =>
+    text ? plainLine(text, 400) : [],
+  );
+  return [head, ...[...details, paint("dim", scope)].map((line) => `    ${line}`)];
+}
+
+function pedanticLines(findings: readonly ListedFinding[], paint: Paint): string[] {
+  const cases = new Set(findings.flatMap((finding) => finding.cases)).size;
+  const heading = paint("bold", groupHeading("pedantic", findings.length));
+  return findings.length === 0 ? [] : [`${heading} (${plural(cases, "case")}): see the report.`];
+}
+
+function reproLines(results: RunResults, folder: string | undefined, first: ListedFinding | undefined): string[] {
+  const repro = first && commandsFor(storedAt(results, folder), first).repro;
+  if (!repro) return [];
+  const ranIn = results.record?.folder ?? process.cwd();
+  const where = ranIn === process.cwd() ? "" : `, from ${plainLine(ranIn)}`;
+  return [`To make a stand-alone repro of the first${where}:`, `  ${plainText(repro)}`];
 }

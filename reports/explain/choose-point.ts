@@ -2,9 +2,12 @@ import { isDefined } from "../../oracle/bounds/allowed.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { locate } from "../../oracle/sampler/coordinates.js";
 import { lodOf } from "../../oracle/sampler/lod.js";
+import { golden } from "../../oracle/sampler/sample.js";
 import type { View } from "../../oracle/state/view.js";
 import type { Point } from "../../oracle/steps.js";
 import { goldenTaps, isBorder, rulesInPlay } from "../../suite/judge/provenance.js";
+import { pointText } from "../../suite/judge/wording.js";
+import type { PointDetail, ProbeDetail } from "../../suite/results/results.js";
 import { UserError } from "../../suite/user-error.js";
 
 /** A draw and one of its points, both counted from 1. */
@@ -32,6 +35,28 @@ function interest(view: View, point: Point, rules: readonly RuleId[]): number {
     [min, max].some((limit) => Math.abs(limit) < 1000 && lodOf(view, point, location) === limit),
   ];
   return 4 * ownRules + traits.filter(Boolean).length;
+}
+
+/** Stored colours have four digits. */
+const STORED_ERROR = 1e-3;
+
+/** The first lookup that went wrong in a stored draw, which does not say which of a case's draws it is. */
+export function failedPoint(
+  views: readonly View[],
+  { points }: ProbeDetail,
+): (Choice & { actual: readonly number[] }) | undefined {
+  const wrong = points.find(({ verdict }) => verdict === "fail") ?? points.find(({ verdict }) => verdict === "warn");
+  const isSame = (view: View, point: Point, { at, expected }: PointDetail): boolean =>
+    pointText(view.probe.lookup, point) === at &&
+    !golden(view, point).some(
+      (value, channel) => Math.abs(value - expected[channel]) > STORED_ERROR * Math.max(1, Math.abs(value)),
+    );
+  const draw = views.findIndex(
+    (view) =>
+      view.probe.points.length === points.length &&
+      view.probe.points.every((point, index) => isSame(view, point, points[index])),
+  );
+  return wrong && draw >= 0 ? { draw: draw + 1, point: points.indexOf(wrong) + 1, actual: wrong.actual } : undefined;
 }
 
 function checkNumber(flag: string, wanted: number | undefined, count: number, owner: string): void {

@@ -11,16 +11,21 @@ import type { Case } from "../../suite/cases/family.js";
 import { answersText, expectedErrorText } from "../../suite/judge/check-calls.js";
 import type { Standard, Trial } from "../../suite/judge/judge.js";
 import { lookupText, pointText, stateText, stepText } from "../../suite/judge/wording.js";
-import { idealCapabilities, readoutFor } from "../../suite/lowering/capabilities.js";
+import { type Capabilities, idealCapabilities, readoutFor } from "../../suite/lowering/capabilities.js";
+import type { ProbeDetail } from "../../suite/results/results.js";
 import { planCase } from "../../suite/runner/attempt.js";
 import { UserError } from "../../suite/user-error.js";
 import { plainText } from "../plain-text.js";
-import { type Choice, choosePoint } from "./choose-point.js";
+import { type Choice, choosePoint, failedPoint } from "./choose-point.js";
 import { workingOf } from "./working.js";
 
 export interface ExplainOptions extends Partial<Choice> {
   readonly api: Api;
   readonly precision: PrecisionPolicy;
+  /** The context of a run, in place of an ideal one with every extension. */
+  readonly reported?: { readonly renderer: string; readonly capabilities: Capabilities };
+  /** The draw that failed in that run. */
+  readonly seen?: ProbeDetail;
 }
 
 function ruleLines(profile: Profile, { rules }: Case): string[] {
@@ -81,19 +86,25 @@ function workingLines({ capabilities, precision }: Standard, views: readonly Vie
 
 /** A case's rules and calls, and the oracle's working for one point. */
 export function explainText(testCase: Case, options: ExplainOptions): string {
-  const { api, precision } = options;
-  const profile = widestProfile(api);
-  const standard = { capabilities: idealCapabilities(profile), precision };
+  const { api, precision, reported, seen } = options;
+  const capabilities = reported?.capabilities ?? idealCapabilities(widestProfile(api));
+  const { profile } = capabilities;
+  const standard = { capabilities, precision };
   const plan = planCase(standard, testCase);
   if ("status" in plan) throw new UserError(`${testCase.id} cannot run on ${api.name}: ${plan.message}.`);
   const views = plan.expectations.flatMap((expectation) => (expectation.kind === "probe" ? [expectation.view] : []));
-  const choice = choosePoint(views, testCase.rules, options);
+  const failed = seen && (options.draw ?? options.point) === undefined ? failedPoint(views, seen) : undefined;
+  const choice = choosePoint(views, testCase.rules, failed ?? options);
+  const context = reported
+    ? `as ${reported.renderer} reported itself: ${profile.api.name} and its extensions`
+    : "with every extension that texproof knows";
   const rules = ruleLines(profile, testCase);
   const parts = [
-    [`${testCase.id} on ${api.name}, with every extension that texproof knows`],
+    [`${testCase.id} on ${api.name}, ${context}`],
     ...(rules.length > 0 ? [["Rules", ...rules]] : []),
     ["Calls", ...callLines(profile, plan)],
     ...(choice ? [workingLines(standard, views, choice)] : []),
+    ...(failed ? [[`The driver gave (${failed.actual.join(", ")}).`]] : []),
   ];
   return plainText(parts.map((lines) => lines.join("\n")).join("\n\n"));
 }

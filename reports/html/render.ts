@@ -3,8 +3,12 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { packageFile } from "../../suite/package-files.js";
 import type { RunResults } from "../../suite/results/results.js";
+import type { StoredRun } from "../command-line.js";
+import { inGroup, labelOf, listFindings, scopeText } from "../findings.js";
 import { PAYLOAD_ID, shortenRun } from "./payload.js";
 import { caveats, DISCLAIMER, driverName, headline, visible } from "./words.js";
+
+const MOST_PLAIN_FINDINGS = 25;
 
 function escapeHtml(text: string): string {
   return visible(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -22,11 +26,14 @@ function cspHash(source: string): string {
 function plainSummary(run: RunResults): string {
   const { title, detail } = headline(run);
   const paragraphs = [`${title}. ${detail}`, ...caveats(run)].map((text) => `<p>${escapeHtml(text)}</p>`);
-  return `<h2>${escapeHtml(`${driverName(run)}, ${run.api}`)}</h2>${paragraphs.join("")}`;
+  const items = inGroup(listFindings(run), "fix")
+    .slice(0, MOST_PLAIN_FINDINGS)
+    .map((finding) => `<li>${escapeHtml(`${finding.title} (${labelOf(finding)}; ${scopeText(run, finding)})`)}</li>`);
+  return `<h2>${escapeHtml(`${driverName(run)}, ${run.api}`)}</h2>${paragraphs.join("")}<ol>${items.join("")}</ol>`;
 }
 
 /** One self-contained page: the report of a run, or several runs side by side. */
-export function renderHtml(runs: readonly RunResults[]): string {
+export function renderHtml(runs: readonly StoredRun[]): string {
   if (runs.length === 0) throw new RangeError("A report needs at least one run.");
   const [script, style] = [bundle("js"), bundle("css")];
   const policy = `default-src 'none'; script-src ${cspHash(script)}; style-src ${cspHash(style)}; img-src data:; base-uri 'none'; form-action 'none'`;

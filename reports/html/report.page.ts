@@ -2,11 +2,13 @@ import "./styles/base.css";
 import "./styles/views.css";
 import "./styles/tables.css";
 import "./styles/probe.css";
+import "./styles/findings.css";
 import type { RunResults } from "../../suite/results/results.js";
 import { caseListView } from "./page/case-list.js";
 import { caseView } from "./page/case-view.js";
 import { comparisonView } from "./page/comparison.js";
 import { type Child, fill, h } from "./page/dom.js";
+import { findingView } from "./page/finding-view.js";
 import { matrixView } from "./page/matrix.js";
 import { navigation } from "./page/navigation.js";
 import { overview } from "./page/overview.js";
@@ -33,6 +35,8 @@ function content(view: View, route: Route, run: Run, runs: readonly Run[]): Chil
   switch (view) {
     case "overview":
       return overview(run);
+    case "finding":
+      return findingView(run, Number(route.finding));
     case "cases":
       return caseListView(run, route);
     case "rules":

@@ -10,6 +10,7 @@ import { readCaseFile } from "./read.js";
 export interface CaseFileCases {
   /** The API that the files name, if those that name one agree. */
   readonly api?: string;
+  readonly paths: readonly { readonly id: string; readonly path: string }[];
   casesFor(session: Session): Case[];
 }
 
@@ -33,6 +34,7 @@ export function caseFileCases(paths: readonly string[]): CaseFileCases {
   const apis = new Set(files.flatMap(({ stored }) => stored.api ?? []));
   return {
     api: apis.size === 1 ? [...apis][0] : undefined,
+    paths: [...owners].map(([id, path]) => ({ id, path })),
     casesFor: ({ capabilities }) =>
       files.map(({ path, stored }) => {
         checkFor(capabilities.profile, path, stored.steps());

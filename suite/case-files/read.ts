@@ -11,6 +11,7 @@ import { readJsonAs } from "../files/read-json.js";
 import { MEBIBYTE } from "../files/read-text.js";
 import { idealCapabilities } from "../lowering/capabilities.js";
 import { canLookUp } from "../lowering/lookups.js";
+import { messageOf, UserError } from "../user-error.js";
 import { Field } from "./field.js";
 import { Rehearsal } from "./legality.js";
 import { opOf, parseStep } from "./parse-step.js";
@@ -79,4 +80,13 @@ function parseCase(file: Field, path: string): StoredCase {
 
 export function readCaseFile(path: string): StoredCase {
   return readJsonAs(path, "case file", (value) => parseCase(new Field(value), path), SIZE_LIMIT);
+}
+
+/** A case file that is kept inside another file. `name` is for messages. */
+export function caseFromText(text: string, name: string): StoredCase {
+  try {
+    return parseCase(new Field(JSON.parse(text)), name);
+  } catch (error) {
+    throw new UserError(`${name}: ${messageOf(error)}`);
+  }
 }

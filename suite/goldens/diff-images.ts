@@ -8,6 +8,7 @@ import { parseShard } from "../gate/shard.js";
 import { compareFindings } from "../results/order.js";
 import type { CaseResult, Finding, RunResults } from "../results/results.js";
 import { resolvePrecision } from "../runner/precision-option.js";
+import { flagsOf, judgingFlags } from "../runner/record.js";
 import { judgeSession, type RunOptions } from "../runner/run.js";
 import { selectCases } from "../runner/select.js";
 import { didYouMean } from "../suggest.js";
@@ -134,6 +135,6 @@ export async function diffImages(options: DiffOptions): Promise<RunResults> {
       : []),
     ...(unknown.count > 0 ? [unknown.text] : []),
   ];
-  const targetFlags = [folder, "--api", api.name, ...(options.profile ? ["--profile", options.profile] : [])];
+  const targetFlags = [folder, "--api", api.name, ...flagsOf({ profile: options.profile }), ...judgingFlags(options)];
   return { ...withProblems(results, session.problems), notes, targetFlags };
 }

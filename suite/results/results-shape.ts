@@ -19,6 +19,7 @@ import {
   STATUSES,
   type Termination,
 } from "./results.js";
+import { runRecord } from "./run-record-shape.js";
 
 function wholeNumber(least: number, greatest: number): Shape {
   const test = (value: unknown): boolean =>
@@ -108,6 +109,7 @@ export const RESULTS_SHAPE: Shape = objectOf<RunResults>({
   lowering: text,
   precision: text,
   targetFlags: texts,
+  record: optional(runRecord),
   notes: texts,
   seconds,
   gate: objectOf<GateOutcome>({ baseline: optional(text), changes: listOf(change), stale: texts, flaky: texts }),

@@ -1,4 +1,5 @@
 import type { Finding } from "./finding.js";
+import type { RunRecord } from "./run-record.js";
 
 export type { Finding };
 
@@ -164,6 +165,8 @@ export interface RunResults {
   readonly precision: string;
   /** Flags that select the same target and API again, for the commands that reports print. */
   readonly targetFlags: readonly string[];
+  /** Absent in results of 0.1.0. */
+  readonly record?: RunRecord;
   /** What the self-check found, and other remarks on the run as a whole. */
   readonly notes: readonly string[];
   readonly seconds: number;

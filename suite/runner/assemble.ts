@@ -3,21 +3,10 @@ import { packageVersion } from "../package-files.js";
 import { type RunResults, SCHEMA_VERSION } from "../results/results.js";
 import type { Terms } from "./attempt.js";
 import { ruleInfos } from "./ledger.js";
-import { targetOptionsOf } from "./open-session.js";
 import { describePrecision } from "./precision-option.js";
+import { recordOf, targetFlags } from "./record.js";
 import type { RunOptions } from "./run-options.js";
 import type { Session } from "./session.js";
-
-/** The flags that give the same verdicts again. */
-function targetFlags(options: RunOptions, { target, api }: Session): string[] {
-  const { precision, inject } = options;
-  const bits = typeof precision === "object" ? `${precision.subtexelBits},${precision.lodBits}` : precision;
-  const flags = Object.entries({ target, api: api.name, ...targetOptionsOf(options), precision: bits, inject });
-  return flags.flatMap(([name, given]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    return [given ?? []].flat().flatMap((value) => (value.startsWith("-") ? [`${flag}=${value}`] : [flag, value]));
-  });
-}
 
 /** What the stages of a run found. */
 type Found = Pick<RunResults, "incomplete" | "shard" | "seconds" | "gate" | "findings" | "measured" | "cases">;
@@ -39,6 +28,7 @@ export function assembleResults(session: Session, terms: Terms, options: RunOpti
     lowering: describeLowering(terms.capabilities),
     precision: describePrecision(terms.precision),
     targetFlags: targetFlags(options, session),
+    record: recordOf(options, session),
     notes: session.notes,
     seconds,
     gate,

@@ -1,6 +1,7 @@
 import { type CaseResult, isFailure, STATUSES, topicOf } from "../../../suite/results/results.js";
 import { counted, figure } from "../words.js";
 import { type Child, fill, h } from "./dom.js";
+import { findingLink } from "./finding-list.js";
 import { paged } from "./paged.js";
 import { amendRoute, FILTERS, type Route } from "./route.js";
 import { blames, hrefIn, type Run, rulesOf, severity } from "./run.js";
@@ -59,7 +60,7 @@ export function caseListView(run: Run, initial: Route): Child {
   show(initial);
   return [
     h("h1", {}, "Cases"),
-    finding && h("p", { class: "subtitle" }, "With the cause: ", finding.title),
+    finding && h("p", { class: "subtitle" }, "With the cause: ", findingLink(run, finding, finding.title)),
     initial.cites !== undefined &&
       h("p", { class: "subtitle" }, "Held against the rule ", h("code", {}, initial.cites)),
     h(

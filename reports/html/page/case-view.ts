@@ -2,10 +2,23 @@ import type { CaseResult, CheckDetail } from "../../../suite/results/results.js"
 import { caseCommands } from "../../command-line.js";
 import { figure } from "../words.js";
 import { type Child, h } from "./dom.js";
+import { findingLink } from "./finding-list.js";
 import { CHANGE_WORDS } from "./overview.js";
 import { probeView } from "./probe-view.js";
 import { hrefIn, type Run, rulesOf } from "./run.js";
-import { badge, caseLink, caveatList, command, dotted, facts, muted, ruleQuote, section, table } from "./widgets.js";
+import {
+  badge,
+  callList,
+  caseLink,
+  caveatList,
+  commandSection,
+  dotted,
+  facts,
+  muted,
+  ruleQuote,
+  section,
+  table,
+} from "./widgets.js";
 
 function checkTable(checks: readonly CheckDetail[]): HTMLElement {
   const rows = checks.map(({ verdict, call, expected, actual }) =>
@@ -14,24 +27,27 @@ function checkTable(checks: readonly CheckDetail[]): HTMLElement {
   return section("Errors and queries", table(["Verdict", "Call", "Expected", "Actual"], rows, "checks"));
 }
 
-function cause(run: Run, id: string): Child {
-  const finding = run.findings.find(({ cases }) => cases.includes(id));
-  if (!finding) return undefined;
-  const { cases, title, diagnosis } = finding;
-  const index = cases.indexOf(id);
-  const list = hrefIn(run, { view: "cases", finding: String(run.findings.indexOf(finding) + 1) });
+/** A case that two bugs break has two. */
+function causes(run: Run, id: string): Child {
+  const findings = run.findings.filter(({ cases }) => cases.includes(id));
   const neighbour = (other: string | undefined, rel: string, label: string): Child =>
     other !== undefined && [" · ", h("a", { href: hrefIn(run, { case: other }), rel }, label)];
-  return [
-    h("a", { href: list }, title),
-    diagnosis !== undefined && [" — ", diagnosis],
-    cases.length > 1 &&
-      muted(
-        `Case ${figure(index + 1)} of ${figure(cases.length)} with this cause`,
-        neighbour(cases[index - 1], "prev", "previous"),
-        neighbour(cases[index + 1], "next", "next"),
-      ),
-  ];
+  const entries = findings.map((finding) => {
+    const { cases, title } = finding;
+    const index = cases.indexOf(id);
+    return h(
+      "div",
+      {},
+      findingLink(run, finding, title),
+      cases.length > 1 &&
+        muted(
+          `Case ${figure(index + 1)} of ${figure(cases.length)} with this cause`,
+          neighbour(cases[index - 1], "prev", "previous"),
+          neighbour(cases[index + 1], "next", "next"),
+        ),
+    );
+  });
+  return entries.length > 0 && entries;
 }
 
 function missingDetail(run: Run, { id, status }: CaseResult): Child {
@@ -78,14 +94,14 @@ export function caseView(run: Run, id: string, runs: readonly Run[]): Child {
   }
   const { status, message, detail, flaky } = result;
   const change = run.gate.baseline !== undefined && run.gate.changes.find((entry) => entry.id === id);
-  const { rerun, explain, repro } = caseCommands(run, id);
-  const calls = detail?.calls.map((call) => h("li", {}, call)) ?? [];
+  const { rerun, explain, repro } = caseCommands(run, result);
+  const calls = detail?.calls ?? [];
   return [
     title,
     h("p", { class: "message" }, badge(status), " ", message),
     caveatList(run),
     facts({
-      Cause: cause(run, id),
+      Cause: causes(run, id),
       Baseline:
         change &&
         `${CHANGE_WORDS[change.kind]}: the baseline ${change.expected ? `says ${change.expected}` : "does not list this case"}.`,
@@ -99,13 +115,12 @@ export function caseView(run: Run, id: string, runs: readonly Run[]): Child {
     h(
       "div",
       { class: "columns even" },
-      h("div", {}, ruleSections(run, result), calls.length > 0 && section("Calls", h("ol", { class: "calls" }, calls))),
-      section(
-        "What to do next",
-        command("Run this case again", rerun),
-        command("See how the expected values come about", explain),
-        repro && command("Make a stand-alone repro", repro),
-      ),
+      h("div", {}, ruleSections(run, result), calls.length > 0 && section("Calls", callList(calls))),
+      commandSection(run, "What to do next", {
+        "Run this case again": rerun,
+        "See how the expected values come about": explain,
+        "Make a stand-alone repro": repro,
+      }),
     ),
   ];
 }

@@ -29,14 +29,22 @@ function runSwitch(view: View, shown: Run, runs: readonly Run[]): HTMLElement {
   const select = h("select", { "aria-label": "Run" }, options);
   select.selectedIndex = runs.indexOf(shown);
   select.addEventListener("change", () => {
-    location.hash = hrefIn(runs[select.selectedIndex], { view, case: currentRoute().case });
+    location.hash = hrefIn(runs[select.selectedIndex], {
+      // Findings of different runs have nothing to do with each other.
+      view: view === "finding" ? "overview" : view,
+      case: currentRoute().case,
+    });
   });
   return select;
 }
 
 export function navigation(view: View, run: Run, runs: readonly Run[]): Child {
   const tab = (target: View, label: string, link: string): HTMLElement =>
-    h("a", { href: link, "aria-current": target === view ? "page" : undefined }, label);
+    h(
+      "a",
+      { href: link, "aria-current": target === (view === "finding" ? "overview" : view) ? "page" : undefined },
+      label,
+    );
   const ofOneRun = view !== "compare";
   return [
     h("span", { class: "brand" }, "texproof"),

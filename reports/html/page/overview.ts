@@ -1,24 +1,12 @@
-import { type Change, type Finding, isFailure, topicOf } from "../../../suite/results/results.js";
+import { type Change, topicOf } from "../../../suite/results/results.js";
 import { rerunCommand } from "../../command-line.js";
 import { counted, driverName, figure, headline } from "../words.js";
 import { type Child, h } from "./dom.js";
+import { findingSections } from "./finding-list.js";
 import { paged } from "./paged.js";
 import { precisionSummary } from "./precision.js";
-import { thumbnails } from "./probe-pictures.js";
 import { groupBy, hrefIn, type Run } from "./run.js";
-import {
-  badge,
-  caseLink,
-  caveatList,
-  command,
-  facts,
-  mark,
-  muted,
-  ruleQuote,
-  section,
-  table,
-  tally,
-} from "./widgets.js";
+import { badge, caseLink, caveatList, commandSection, facts, mark, muted, section, table, tally } from "./widgets.js";
 
 export const CHANGE_WORDS: Readonly<Record<Change["kind"], string>> = {
   "new-failure": "New failure",
@@ -73,60 +61,6 @@ function baselineSection(run: Run): Child {
   );
 }
 
-function findingCard(run: Run, finding: Finding, changed: ReadonlySet<string>): HTMLElement {
-  const results = finding.cases.flatMap((id) => run.caseById.get(id) ?? []);
-  const example = results.find(({ detail }) => detail) ?? results.at(0);
-  const rule = run.ruleById.get(finding.rule ?? "");
-  const unexpected = finding.cases.filter((id) => changed.has(id)).length;
-  const list = hrefIn(run, { view: "cases", finding: String(run.findings.indexOf(finding) + 1) });
-  const news = unexpected > 0 ? h("strong", {}, `${figure(unexpected)} unexpected`) : "nothing new";
-  return h(
-    "article",
-    { class: "finding" },
-    h(
-      "div",
-      {},
-      h("h3", {}, badge(finding.status), " ", finding.title),
-      muted(
-        h("a", { href: list }, counted(finding.cases.length, "case")),
-        run.gate.baseline !== undefined && isFailure(finding.status) && [", ", news],
-        finding.fault !== undefined && [" · probable bug: ", h("code", {}, finding.fault)],
-      ),
-      finding.diagnosis !== undefined && h("p", {}, finding.diagnosis),
-      rule && ruleQuote(run, rule),
-      example &&
-        h(
-          "p",
-          { class: "example" },
-          "Start with ",
-          caseLink(run, example.id),
-          h("span", { class: "muted" }, example.message),
-        ),
-    ),
-    example?.detail?.probe && thumbnails(example.detail.probe),
-  );
-}
-
-function findingsSection(run: Run): HTMLElement {
-  const changed = new Set(run.gate.changes.map(({ id }) => id));
-  const rank = ({ cases, status }: Finding): number =>
-    cases.some((id) => changed.has(id)) ? 0 : isFailure(status) ? 1 : 2;
-  const findings = run.findings.toSorted((a, b) => rank(a) - rank(b));
-  const troubled = run.cases.some(({ status }) => status === "warn" || isFailure(status));
-  const none = troubled
-    ? [
-        "No causes were worked out. ",
-        h("a", { href: hrefIn(run, { view: "cases" }) }, "The case list"),
-        " has the worst first.",
-      ]
-    : "No case warned or failed.";
-  return section(
-    "Findings, by cause",
-    findings.length === 0 && muted(none),
-    paged(findings, { size: 20, inRoute: true }, (page) => page.map((finding) => findingCard(run, finding, changed))),
-  );
-}
-
 function topicSection(run: Run): Child {
   const rows = [...new Set(run.cases.map(({ id }) => topicOf(id)))].map((topic) => [
     h("a", { class: "id", href: hrefIn(run, { view: "cases", topic }) }, topic),
@@ -142,7 +76,7 @@ function nextStep(run: Run): Child {
   const flags = ["--baseline", baseline ?? "baseline.csv", "--update-baseline"];
   const label =
     baseline === undefined ? "Record today's failures, so that only changes fail" : "If the changes are intended";
-  return section("Baseline", command(label, rerunCommand(run, flags)));
+  return commandSection(run, "Baseline", { [label]: rerunCommand(run, flags) });
 }
 
 export function overview(run: Run): Child {
@@ -164,7 +98,7 @@ export function overview(run: Run): Child {
     h(
       "div",
       { class: "columns" },
-      h("div", {}, baselineSection(run), findingsSection(run), topicSection(run)),
+      h("div", {}, findingSections(run), baselineSection(run), topicSection(run)),
       h(
         "aside",
         {},

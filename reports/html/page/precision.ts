@@ -1,6 +1,6 @@
 import { counted } from "../words.js";
 import { type Child, h } from "./dom.js";
-import { bandPlot } from "./plot.js";
+import { bandPlot, key } from "./plot.js";
 import { hrefIn, type Run } from "./run.js";
 import { facts, muted, section } from "./widgets.js";
 
@@ -30,7 +30,6 @@ function lodCurve(run: Run): Child {
   }));
   const worst = errors.reduce((a, b) => (Math.abs(b.actual) > Math.abs(a.actual) ? b : a));
   const outside = samples.filter(({ low, high, actual }) => actual < low || actual > high).length;
-  const key = (name: string, label: string): HTMLElement => h("span", { class: `key ${name}` }, label);
   return [
     h(
       "p",

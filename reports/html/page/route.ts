@@ -1,4 +1,4 @@
-const VIEWS = ["overview", "cases", "rules", "skips", "precision", "compare"] as const;
+const VIEWS = ["overview", "finding", "cases", "rules", "skips", "precision", "compare"] as const;
 export type View = (typeof VIEWS)[number];
 
 /** The filters of the case list. `rule` matches the cases that check a rule, `cites` those that blame it. */

@@ -1,23 +1,21 @@
-import {
-  type CaseResult,
-  isFailure,
-  type RuleInfo,
-  type RunResults,
-  type Status,
-} from "../../../suite/results/results.js";
+import { type CaseResult, isFailure, type RuleInfo, type Status } from "../../../suite/results/results.js";
+import type { StoredRun } from "../../command-line.js";
+import { type ListedFinding, listFindings } from "../../findings.js";
 import { href, type Route } from "./route.js";
 
 /** A run with the look-ups that the views need. */
-export interface Run extends RunResults {
+export interface Run extends StoredRun {
+  readonly findings: readonly ListedFinding[];
   /** Its place among compared runs, from 1. Absent in the report of a single run. */
   readonly number?: number;
   readonly caseById: ReadonlyMap<string, CaseResult>;
   readonly ruleById: ReadonlyMap<string, RuleInfo>;
 }
 
-export function indexRuns(runs: readonly RunResults[]): Run[] {
+export function indexRuns(runs: readonly StoredRun[]): Run[] {
   return runs.map((run, index) => ({
     ...run,
+    findings: listFindings(run),
     number: runs.length > 1 ? index + 1 : undefined,
     caseById: new Map(run.cases.map((result) => [result.id, result])),
     ruleById: new Map(run.rules.map((rule) => [rule.id, rule])),

@@ -69,25 +69,49 @@ export function button(label: string, action: () => void): HTMLButtonElement {
   return element;
 }
 
-export function command(label: string, line: string): HTMLElement {
+export function copyButton(text: string, shown: HTMLElement): HTMLElement {
+  const copy = button("Copy", async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      fill(copy, "Copied");
+    } catch {
+      // Pages served over plain HTTP have no clipboard.
+      shown.closest("details")?.setAttribute("open", "");
+      getSelection()?.selectAllChildren(shown);
+      fill(copy, "Selected");
+    }
+  });
+  copy.addEventListener("blur", () => fill(copy, "Copy"));
+  return copy;
+}
+
+function command(label: string, line: string): HTMLElement {
   // Boxes keep a line from breaking at the hyphens of a flag.
   const code = h(
     "code",
     {},
     line.split(/( )/).map((word) => (word === " " ? word : h("span", { class: "word" }, word))),
   );
-  const copy = button("Copy", async () => {
-    try {
-      await navigator.clipboard.writeText(line);
-      fill(copy, "Copied");
-    } catch {
-      // Pages served over plain HTTP have no clipboard.
-      getSelection()?.selectAllChildren(code);
-      fill(copy, "Selected");
-    }
-  });
-  copy.addEventListener("blur", () => fill(copy, "Copy"));
-  return h("div", { class: "command" }, h("span", { class: "muted" }, label), code, copy);
+  return h("div", { class: "command" }, h("span", { class: "muted" }, label), code, copyButton(line, code));
+}
+
+const SHELL_NAMES = { posix: "", cmd: " with cmd", powershell: " with PowerShell" } as const;
+
+/** Commands by their labels, and where to type them. */
+export function commandSection({ record }: Run, title: string, lines: Record<string, string | undefined>): Child {
+  const commands = Object.entries(lines).flatMap(([label, line]) => (line === undefined ? [] : command(label, line)));
+  const where =
+    record &&
+    h("p", { class: "caption" }, "Run in ", h("span", { class: "id" }, record.folder), SHELL_NAMES[record.shell]);
+  return commands.length > 0 && section(title, commands, where);
+}
+
+export function callList(calls: readonly string[]): HTMLElement {
+  return h(
+    "ol",
+    { class: "calls" },
+    calls.map((call) => h("li", {}, call)),
+  );
 }
 
 export function ruleQuote(run: Run, rule: RuleInfo): HTMLElement {
