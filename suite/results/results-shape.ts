@@ -1,5 +1,6 @@
 import { boolean, listOf, objectOf, oneOf, optional, type Shape, satisfying, text } from "../files/json-shape.js";
 import { SHARD_LIMIT, type Shard } from "../gate/shard.js";
+import { IMPACTS } from "./finding.js";
 import { finding } from "./finding-shape.js";
 import {
   type CaseDetail,
@@ -9,6 +10,7 @@ import {
   type DriverInfo,
   type GateOutcome,
   type History,
+  type Inputs,
   type LodSample,
   type MeasuredPrecision,
   type PointDetail,
@@ -75,10 +77,18 @@ const caseResult = objectOf<CaseResult>({
   rules: texts,
   rule: optional(text),
   flaky: optional(status),
-  termination: optional(objectOf<Termination>({ cause: text, call: optional(text) })),
+  termination: optional(objectOf<Termination>({ cause: text, call: optional(text), corruptsHeap: optional(boolean) })),
   obstacle: optional(text),
   lacks: optional(text),
-  history: optional(objectOf<History>({ cases: texts, needs: oneOf(["these", "many", "some"]) })),
+  history: optional(
+    objectOf<History>({
+      cases: texts,
+      count: optional(wholeNumber(0, 2 ** 31)),
+      needs: oneOf(["these", "many", "some"]),
+    }),
+  ),
+  signature: optional(text),
+  internalError: optional(text),
   detail: optional(detail),
 });
 
@@ -95,15 +105,39 @@ const measured = objectOf<MeasuredPrecision>({
   lodCurve: listOf(objectOf<LodSample>({ ideal: reading, low: reading, high: reading, actual: reading })),
 });
 
+const gate = objectOf<GateOutcome>({
+  baseline: optional(text),
+  changes: listOf(change),
+  stale: texts,
+  flaky: texts,
+  lost: optional(texts),
+  newer: optional(texts),
+  corrected: optional(listOf(change)),
+  failOn: optional(oneOf(IMPACTS)),
+  tolerated: optional(listOf(change)),
+});
+
+const inputs = objectOf<Inputs>({
+  filters: texts,
+  baseline: optional(text),
+  skips: optional(text),
+  flakes: optional(text),
+  gaps: optional(text),
+});
+
 export const RESULTS_SHAPE: Shape = objectOf<RunResults>({
   schemaVersion: satisfying(`${SCHEMA_VERSION}`, (value) => value === SCHEMA_VERSION),
   texproofVersion: text,
+  texproofBuild: optional(text),
   api: text,
+  reportedApi: optional(text),
   target: text,
   driver: objectOf<DriverInfo>({ vendor: text, renderer: text, version: text }),
   driverTested: boolean,
   incomplete: optional(text),
+  internalErrors: optional(texts),
   level: text,
+  inputs: optional(inputs),
   shard: optional(objectOf<Shard>({ index: wholeNumber(1, SHARD_LIMIT), count: wholeNumber(1, SHARD_LIMIT) })),
   injected: optional(text),
   lowering: text,
@@ -112,7 +146,7 @@ export const RESULTS_SHAPE: Shape = objectOf<RunResults>({
   record: optional(runRecord),
   notes: texts,
   seconds,
-  gate: objectOf<GateOutcome>({ baseline: optional(text), changes: listOf(change), stale: texts, flaky: texts }),
+  gate,
   findings: listOf(finding),
   rules: listOf(objectOf<RuleInfo>({ id: text, text, section: text, force: oneOf(["required", "recommended"]) })),
   measured: optional(measured),

@@ -1,5 +1,6 @@
 import type { Finding } from "./finding.js";
 import type { RunRecord } from "./run-record.js";
+import type { Finding, Impact } from "./finding.js";
 
 export type { Finding };
 
@@ -68,12 +69,15 @@ export interface Termination {
   readonly cause: string;
   /** The GL function that did not return. Looked for in failures that the baseline does not expect. */
   readonly call?: string;
+  /** The case damages the heap. Without heap checks it may seem to pass or fail, and the process dies later. */
+  readonly corruptsHeap?: boolean;
 }
 
 /** The cases that must run before another, in the same process, for it to have its status. */
 export interface History {
-  /** In the order that they ran. */
+  /** In the order that they ran. Only the last few, when `count` is greater. */
   readonly cases: readonly string[];
+  readonly count?: number;
   /**
    * `these`: none of them can be left out. `many`: others in their place do as well, so that it is their number that
    * matters. `some`: they are enough, and the search for fewer was cut short.
@@ -100,6 +104,10 @@ export interface CaseResult {
   readonly lacks?: string;
   /** Present when the case has another status in a process of its own. */
   readonly history?: History;
+  /** How a `fail` fails, in a few characters that change when a further bug shows in the case. */
+  readonly signature?: string;
+  /** An error of texproof's own, with its stack. The status is then `skip`. */
+  readonly internalError?: string;
   /** Kept for a bounded number of cases, so that a run's size does not grow with its failures. */
   readonly detail?: CaseDetail;
 }
@@ -127,7 +135,7 @@ export interface MeasuredPrecision {
   readonly lodCurve: readonly LodSample[];
 }
 
-/** A case whose status is not the one that the baseline leads us to expect. */
+/** A case whose result is not the one that the baseline leads us to expect. */
 export interface Change {
   readonly id: string;
   readonly kind: "new-failure" | "unexpected-pass" | "now-skipped" | "changed-failure";
@@ -144,19 +152,44 @@ export interface GateOutcome {
   readonly stale: readonly string[];
   /** Cases that changed on a rerun, or that differ and match `--flakes`. They do not fail the gate. */
   readonly flaky: readonly string[];
+  /** How the driver as a whole falls short of the one that the baseline was made on, a sentence each. Fails the gate. */
+  readonly lost?: readonly string[];
+  /** Cases that the texproof which wrote the baseline did not have. They do not fail the gate. */
+  readonly newer?: readonly string[];
+  /** Differences in cases that texproof has corrected since it wrote the baseline. They do not fail the gate. */
+  readonly corrected?: readonly Change[];
+  readonly failOn?: Impact;
+  /** New failures of less impact than `failOn`. They do not fail the gate. */
+  readonly tolerated?: readonly Change[];
+}
+
+/** What the shards of one run agree in: the globs of `--filter`, and digests of the rest. */
+export interface Inputs {
+  readonly filters: readonly string[];
+  readonly baseline?: string;
+  readonly skips?: string;
+  readonly flakes?: string;
+  readonly gaps?: string;
 }
 
 export interface RunResults {
   readonly schemaVersion: typeof SCHEMA_VERSION;
   readonly texproofVersion: string;
+  /** Tells builds of one version apart. */
+  readonly texproofBuild?: string;
   readonly api: string;
+  /** The API that the context says it is. */
+  readonly reportedApi?: string;
   readonly target: string;
   readonly driver: DriverInfo;
   /** False for the built-in reference: no driver was tested. */
   readonly driverTested: boolean;
   /** Why the run stopped before its last case. Absent for a complete run. */
   readonly incomplete?: string;
+  /** Errors of texproof's own outside any case, with their stacks. */
+  readonly internalErrors?: readonly string[];
   readonly level: string;
+  readonly inputs?: Inputs;
   readonly shard?: { readonly index: number; readonly count: number };
   /** The fault put in front of the target by `--inject`. */
   readonly injected?: string;
