@@ -6,9 +6,28 @@ import { fileError, lineAt, lineError } from "./file-error.js";
 export const MEBIBYTE = 2 ** 20;
 export const TEXT_SIZE_LIMIT = 32 * MEBIBYTE;
 
+/**
+ * As `readText`, for a list of case ids. Those are ASCII, so a line that is not UTF-8 is read as Windows-1252:
+ * a wrong guess can only touch a comment.
+ */
+export function readIdList(path: string, what: string): string {
+  const bytes = readBytes(path, what, TEXT_SIZE_LIMIT);
+  if (encodingOf(bytes) !== "utf-8" || isUtf8(bytes)) return decode(bytes, path, what);
+  const legacy = new TextDecoder("windows-1252");
+  const lines = bytes
+    .toString("latin1")
+    .split("\n")
+    .map((line) => Buffer.from(line, "latin1"))
+    .map((line) => (isUtf8(line) ? line.toString() : legacy.decode(line)));
+  return decode(Buffer.from(lines.join("\n")), path, what);
+}
+
 /** The text of a user's file, with no byte-order mark and with "\n" line ends. `what` is a noun, such as "baseline". */
 export function readText(path: string, what: string, sizeLimit: number = TEXT_SIZE_LIMIT): string {
-  const bytes = readBytes(path, what, sizeLimit);
+  return decode(readBytes(path, what, sizeLimit), path, what);
+}
+
+function decode(bytes: Buffer, path: string, what: string): string {
   const encoding = encodingOf(bytes);
   const text = withPlainLineEnds(new TextDecoder(encoding).decode(bytes));
   if (text.includes("\0")) {

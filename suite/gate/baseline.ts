@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { readText } from "../files/read-text.js";
+import { readIdList } from "../files/read-text.js";
 import { ensureWritableFolder, writeAtomically } from "../files/write-file.js";
 import { byId, compareIds } from "../results/order.js";
 import { type CaseResult, isFailure, type Status } from "../results/results.js";
@@ -49,7 +49,7 @@ export function updateBaseline(path: string, cases: readonly CaseResult[]): void
 }
 
 function readGroups(path: string): Group[] {
-  return parseBaseline(readText(path, "baseline"), path);
+  return parseBaseline(readIdList(path, "baseline"), path);
 }
 
 /** A commented group moves as a whole, to the place of its first id. Other entries move singly. */

@@ -1,10 +1,11 @@
 import { lineError, quoted } from "../files/file-error.js";
-import { readText } from "../files/read-text.js";
+import { readIdList } from "../files/read-text.js";
 import { messageOf } from "../user-error.js";
+import { fromRustSyntax } from "./rust-regex.js";
 
 /** A `--skips` or `--flakes` list: one regular expression a line, matched anywhere in an id, in any letter case. */
 export function readPatterns(path: string): RegExp[] {
-  return readText(path, "pattern list")
+  return readIdList(path, "pattern list")
     .split("\n")
     .flatMap((line, index) => {
       const source = patternOf(line);
@@ -24,15 +25,16 @@ function patternOf(line: string): string {
 }
 
 function compile(source: string, path: string, line: number): RegExp {
-  if (/[\s",;]/.test(source.replace(/\{\d*,\d*\}|\[[^[\]]*\]/g, ""))) {
+  if (/[\s",;]/.test(source.replace(/\{\d*,\d*\}|\[:\^?\w+:\]/g, "").replace(/\[[^[\]]*\]/g, ""))) {
     const cause = "case ids have no spaces, quotes, commas or semicolons. Write one regular expression a line.";
     throw lineError(path, line, `${quoted(source)} cannot match: ${cause}`);
   }
   try {
-    // deqp-runner's lists may switch letter case off with a prefix that JavaScript lacks.
-    return new RegExp(source.replace(/^\(\?i\)/, ""), "i");
+    return new RegExp(fromRustSyntax(source), "i");
   } catch (error) {
-    const cause = messageOf(error).split(": ").at(-1)?.toLowerCase();
+    const cause = messageOf(error).replace(/^Invalid regular expression: .*: (.*)$/, (_, words: string) =>
+      words.toLowerCase(),
+    );
     const hint = source.startsWith("*") ? ' For "any text", write ".*".' : "";
     throw lineError(path, line, `${quoted(source)} is not a regular expression: ${cause}.${hint}`);
   }

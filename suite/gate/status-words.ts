@@ -11,6 +11,8 @@ const WORDS: ReadonlyMap<string, Status> = new Map<string, Status>([
   ...STATUSES.map((status) => [`unexpectedimprovement(${status})`, status] as const),
   ["expectedfail", "fail"],
   ["unexpectedpass", "pass"],
+  // The test gave no result. Any result is then a change, as after a skip.
+  ["missing", "skip"],
 ]);
 
 export function statusOfWord(word: string): Status | undefined {
