@@ -1,7 +1,9 @@
 import { quoted } from "../files/file-error.js";
+import type { Impact } from "../results/finding.js";
 import { byId, compareFindings, worseStatus } from "../results/order.js";
 import type { Finding, RunResults } from "../results/results.js";
 import { UserError } from "../user-error.js";
+import { withFailOn } from "./fail-on.js";
 
 /** What shards must share for their union to be one run. */
 const COMMON: Readonly<Record<string, (run: RunResults) => string>> = {
@@ -11,11 +13,17 @@ const COMMON: Readonly<Record<string, (run: RunResults) => string>> = {
   levels: (run) => run.level,
   precisions: (run) => run.precision,
   "injected faults": (run) => run.injected ?? "none",
-  "texproof versions": (run) => run.texproofVersion,
+  "texproof versions": (run) => [run.texproofVersion, run.texproofBuild ?? []].flat().join("+"),
+  filters: (run) => run.inputs?.filters.join(" ") || "none",
+  baselines: (run) => run.inputs?.baseline ?? "none",
+  "skip lists": (run) => run.inputs?.skips ?? "none",
+  "flake lists": (run) => run.inputs?.flakes ?? "none",
+  gaps: (run) => run.inputs?.gaps ?? "none",
+  "values of --fail-on": (run) => run.gate.failOn ?? "none",
 };
 
 /** Joins the shards of one run, given in any order. `names` says where each came from, for messages. */
-export function mergeResults(runs: readonly RunResults[], names: readonly string[] = []): RunResults {
+export function mergeResults(runs: readonly RunResults[], names: readonly string[] = [], failOn?: Impact): RunResults {
   if (runs.length === 0) throw new UserError("There are no results to merge.");
   const nameOf = (index: number): string => names[index] ?? `input ${index + 1}`;
   checkCommon(runs, nameOf);
@@ -32,16 +40,26 @@ export function mergeResults(runs: readonly RunResults[], names: readonly string
     return shard ? `shard ${shard.index}/${shard.count}: ${incomplete}` : incomplete;
   });
   const measured = shards.find((run) => run.measured)?.measured;
-  const union = (pick: (run: RunResults) => readonly string[]): string[] => [...new Set(shards.flatMap(pick))];
-  return {
+  const union = (pick: (run: RunResults) => readonly string[] | undefined): string[] => [
+    ...new Set(shards.flatMap((run) => pick(run) ?? [])),
+  ];
+  const [internalErrors, lost] = [union((run) => run.internalErrors), union((run) => run.gate.lost)];
+  const newer = union((run) => run.gate.newer).sort();
+  const corrected = shards.flatMap((run) => run.gate.corrected ?? []).sort(byId);
+  const merged: RunResults = {
     ...first,
     ...(stops.length > 0 && { incomplete: stops.join("; ") }),
+    ...(internalErrors.length > 0 && { internalErrors }),
     ...(measured && { measured }),
     notes: union((run) => run.notes),
     seconds: Number(shards.reduce((sum, run) => sum + run.seconds, 0).toFixed(3)),
     gate: {
       ...first.gate,
       changes: shards.flatMap((run) => run.gate.changes).sort(byId),
+      ...(first.gate.failOn && { tolerated: shards.flatMap((run) => run.gate.tolerated ?? []) }),
+      ...(lost.length > 0 && { lost }),
+      ...(newer.length > 0 && { newer }),
+      ...(corrected.length > 0 && { corrected }),
       stale: union((run) => run.gate.stale).sort(),
       flaky: union((run) => run.gate.flaky).sort(),
     },
@@ -49,6 +67,7 @@ export function mergeResults(runs: readonly RunResults[], names: readonly string
     rules: [...new Map(shards.flatMap((run) => run.rules).map((rule) => [rule.id, rule])).values()].sort(byId),
     cases,
   };
+  return withFailOn(merged, failOn ?? first.gate.failOn);
 }
 
 function checkCommon(runs: readonly RunResults[], nameOf: (index: number) => string): void {
