@@ -50,8 +50,9 @@ function* everyTexel(view: View): Generator<TexelAddress> {
   for (const [level, faces] of view.images.entries()) {
     // A cube map may lack any of its faces, which leaves holes in the list.
     const needed = range(0, view.shape.cube && !view.shape.layered ? 5 : 0);
-    if (!faces || needed.some((face) => !faces[face]?.texels)) continue;
-    const indices = combinations(faces[0].size.slice(0, view.shape.axes).map((size) => range(0, size - 1)));
+    const first = faces?.[0];
+    if (!first || needed.some((face) => !faces[face]?.texels)) continue;
+    const indices = combinations(first.size.slice(0, view.shape.axes).map((size) => range(0, size - 1)));
     const layers = view.images[view.base] ? layerCount(view) : 1;
     for (const [face, layer] of combinations([range(0, view.shape.cube ? 5 : 0), range(0, layers - 1)])) {
       for (const index of indices) yield { level, face, layer, index };
