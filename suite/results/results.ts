@@ -1,6 +1,5 @@
-import type { Finding } from "./finding.js";
-import type { RunRecord } from "./run-record.js";
 import type { Finding, Impact } from "./finding.js";
+import type { RunRecord } from "./run-record.js";
 
 export type { Finding };
 
