@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { Project } from "./cli.js";
-import { describeIfPresent, needsProgram } from "./presence.js";
+import { describeIfPresent, needsCompiler } from "./presence.js";
 import { smallGl } from "./small-gl.js";
 
-describeIfPresent("the small GL", needsProgram("cc"), () => {
+describeIfPresent("the small GL", needsCompiler, () => {
   test.for([
     { version: "1.1", target: "exec", least: 500 },
     { version: "1.5", target: "library", least: 1600 },

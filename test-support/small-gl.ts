@@ -35,28 +35,41 @@ export const smallGlLibrary = (): string =>
 
 export const smallGlHost = (): string => compileC("small-gl-host", [HOST_SOURCE, ...compilerArguments()]);
 
-/** A misspelt name would switch on nothing, and a test of it could not fail. */
-function checked(kind: "bug" | "odd", names: readonly string[]): string {
-  const source = filesEnding(".c")
-    .map((file) => readFileSync(file, "utf8"))
-    .join("");
-  const unknown = names.filter((name) => !source.includes(`${kind}("${name}")`) && !name.startsWith("without-gl"));
-  if (unknown.length > 0) throw new Error(`The small GL has no ${kind}() switch named ${unknown.join(", ")}.`);
-  return names.join(",");
+/** How texproof reaches a stand-in: `flags` for the command, or `options` for `run`. */
+export interface StandIn {
+  readonly flags: string[];
+  readonly options: Readonly<Record<string, string>>;
+  readonly env: Record<string, string>;
 }
 
-/** The flags and the environment with which texproof reaches the small GL. It is compiled when first needed. */
-export function smallGl({ version = "1.1", bugs = [], oddities = [], target = "library" }: SmallGlOptions = {}): {
-  flags: string[];
-  env: Record<string, string>;
-} {
-  const file = target === "library" ? smallGlLibrary() : smallGlHost();
-  return {
-    flags: [`--target=${target}`, `--${target}=${file}`],
-    env: {
-      SMALL_GL_VERSION: version,
-      SMALL_GL_BUGS: checked("bug", bugs),
-      SMALL_GL_ODDITIES: checked("odd", oddities),
-    },
+export function standIn(options: StandIn["options"], env: StandIn["env"]): StandIn {
+  return { flags: Object.entries(options).map(([name, value]) => `--${name}=${value}`), options, env };
+}
+
+/** The environment that switches these on. A misspelt name would switch on nothing, and a test of it could not fail. */
+export function switches(
+  sources: readonly string[],
+  bugs: readonly string[],
+  oddities: readonly string[],
+): StandIn["env"] {
+  const source = sources.map((file) => readFileSync(file, "utf8")).join("");
+  const checked = (kind: "bug" | "odd", names: readonly string[]): string => {
+    const unknown = names.filter((name) => !source.includes(`${kind}("${name}")`) && !name.startsWith("without-gl"));
+    if (unknown.length > 0) throw new Error(`The stand-in has no ${kind}() switch named ${unknown.join(", ")}.`);
+    return names.join(",");
   };
+  return { SMALL_GL_BUGS: checked("bug", bugs), SMALL_GL_ODDITIES: checked("odd", oddities) };
+}
+
+/** The small GL, which is compiled when first needed. */
+export function smallGl({
+  version = "1.1",
+  bugs = [],
+  oddities = [],
+  target = "library",
+}: SmallGlOptions = {}): StandIn {
+  return standIn(
+    { target, [target]: target === "library" ? smallGlLibrary() : smallGlHost() },
+    { SMALL_GL_VERSION: version, ...switches(filesEnding(".c"), bugs, oddities) },
+  );
 }

@@ -1,13 +1,15 @@
-/* The system's EGL, with calls and shaders rewritten by the bugs that SMALL_GL_BUGS lists. */
+/* The system's EGL, with calls and shaders rewritten by the switches of small-gl/switches.c. */
 #define REAL "libEGL.so.1"
 #include "../shims/forward.h"
 #include <stdlib.h>
 #include <string.h>
 
 int bug(const char *name);
+int odd(const char *name);
 
 enum {
-  TEXTURE_BORDER_COLOR = 0x1004, TEXTURE_WRAP_T = 0x2803, TEXTURE_2D_ARRAY = 0x8C1A,
+  TEXTURE_2D = 0x0DE1, TEXTURE_BORDER_COLOR = 0x1004, TEXTURE_MAG_FILTER = 0x2800, TEXTURE_MIN_FILTER = 0x2801,
+  TEXTURE_WRAP_T = 0x2803, TEXTURE_BINDING_2D = 0x8069, TEXTURE_2D_ARRAY = 0x8C1A, READ_FRAMEBUFFER_BINDING = 0x8CAA,
 };
 
 FORWARD(eglGetPlatformDisplay)
@@ -38,6 +40,31 @@ static void TexParameterIiv(unsigned target, unsigned name, const int *v) {
   else GL(TexParameterIiv, unsigned, unsigned, const int *)(target, name, v);
 }
 
+static int integer(unsigned name) {
+  int value = 0;
+  GL(GetIntegerv, unsigned, int *)(name, &value);
+  return value;
+}
+
+static unsigned attached_texture, attached_to;
+
+static void FramebufferTexture2D(unsigned target, unsigned attachment, unsigned face, unsigned texture, int level) {
+  attached_texture = texture;
+  attached_to = integer(READ_FRAMEBUFFER_BINDING);
+  GL(FramebufferTexture2D, unsigned, unsigned, unsigned, unsigned, int)(target, attachment, face, texture, level);
+}
+
+/* A layer that has no blit beneath it draws a quad with the source texture, and may forget to put its filters back. */
+static void BlitFramebuffer(int a, int b, int c, int d, int e, int f, int g, int h, unsigned mask, unsigned filter) {
+  GL(BlitFramebuffer, int, int, int, int, int, int, int, int, unsigned, unsigned)(a, b, c, d, e, f, g, h, mask, filter);
+  if (!odd("blit-sets-filters") || (unsigned)integer(READ_FRAMEBUFFER_BINDING) != attached_to) return;
+  int bound = integer(TEXTURE_BINDING_2D);
+  GL(BindTexture, unsigned, unsigned)(TEXTURE_2D, attached_texture);
+  GL(TexParameteri, unsigned, unsigned, int)(TEXTURE_2D, TEXTURE_MIN_FILTER, filter);
+  GL(TexParameteri, unsigned, unsigned, int)(TEXTURE_2D, TEXTURE_MAG_FILTER, filter);
+  GL(BindTexture, unsigned, unsigned)(TEXTURE_2D, bound);
+}
+
 static char source[1 << 14];
 
 /* Replaces the first `from` that follows `after`. */
@@ -51,6 +78,7 @@ static void rewrite(const char *after, const char *from, const char *to) {
 static void ShaderSource(unsigned shader, int count, const char *const *texts, const int *lengths) {
   if (count != 1 || lengths || strlen(texts[0]) > sizeof source / 2) abort();
   strcpy(source, texts[0]);
+  if (odd("no-shadow-sampler")) rewrite("uniform", "Shadow", "Unknown");
   if (bug("explicit-lod-floored")) rewrite("textureLod(", "place.z", "floor(place.z)");
   if (bug("gather-blue-is-red")) rewrite("textureGather", ", 2)", ", 0)");
   if (bug("vertex-lod-zero") && strstr(source, "gl_Position")) rewrite("Lod", "place.z", "0.0");
@@ -63,6 +91,8 @@ void *eglGetProcAddress(const char *name) {
   OWN(TexParameteri)
   OWN(TextureParameterf)
   OWN(TexParameterIiv)
+  OWN(FramebufferTexture2D)
+  OWN(BlitFramebuffer)
   OWN(ShaderSource)
   return real_gl(name);
 }
