@@ -6,8 +6,10 @@ import { explainCommand } from "./commands/explain.js";
 import { reportFailure, usageFailure } from "./commands/failure.js";
 import { fuzzCommand } from "./commands/fuzz.js";
 import { goldensCommand } from "./commands/goldens.js";
+import { initCommand } from "./commands/init.js";
 import { listCommand } from "./commands/list.js";
 import { mergeCommand } from "./commands/merge.js";
+import { namesCommand } from "./commands/names.js";
 import { reportCommand } from "./commands/report.js";
 import { reproCommand } from "./commands/repro.js";
 import { rulesCommand } from "./commands/rules.js";
@@ -31,6 +33,8 @@ try {
     .locale("en")
     .version(packageVersion())
     .command(runCommand)
+    .command(initCommand)
+    .command(namesCommand)
     .command(listCommand)
     .command(targetsCommand)
     .command(rulesCommand)

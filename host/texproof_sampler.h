@@ -84,6 +84,7 @@ enum { TEXPROOF_LOD, TEXPROOF_DERIVATIVES, TEXPROOF_GATHER, TEXPROOF_FETCH };
 
 typedef struct {
   int width, height, depth; /* `depth` counts slices, layers or faces. */
+  int data_bytes;
   const void *data;         /* As glTexImage takes it, with tight rows. For RGBA8, four bytes a texel. */
   const double *texels;     /* The same image as r, g, b, a. */
 } texproof_level;

@@ -1,6 +1,7 @@
 // The structures are those of host/texproof_sampler.h.
 import koffi from "koffi";
 import { type EnumName, GL } from "../../../oracle/gl/enums.js";
+import type { Data } from "../adapter.js";
 import { UNTOUCHED_FLOAT } from "../gl-functions.js";
 import { SharedLibrary } from "../native/ffi.js";
 import { LOOKUP_KINDS, lookupText, parseRequest, type Sampler, type SamplerParameters } from "./request.js";
@@ -8,7 +9,11 @@ import { LOOKUP_KINDS, lookupText, parseRequest, type Sampler, type SamplerParam
 const all = (type: string, ...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, type]));
 
-koffi.struct("texproof_level", { ...all("int", "width", "height", "depth"), data: "void *", texels: "double *" });
+koffi.struct("texproof_level", {
+  ...all("int", "width", "height", "depth", "dataBytes"),
+  data: "void *",
+  texels: "double *",
+});
 koffi.struct("texproof_texture", {
   target: "int",
   format: "str",
@@ -54,7 +59,8 @@ export function librarySampler(path: string): Sampler {
     async answer(line) {
       const { texture, parameters, lookups } = parseRequest(line);
       const [target, baseFormat, type] = [texture.target, texture.baseFormat, texture.type].map(numbered);
-      const inC = { ...texture, target, baseFormat, type, levelCount: texture.levels.length };
+      const levels = texture.levels.map((level) => ({ ...level, dataBytes: (level.data as Data).byteLength }));
+      const inC = { ...texture, target, baseFormat, type, levels, levelCount: levels.length };
       const state = Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, numbered(value)]));
       return lookups.map((lookup) => {
         const color = new Float64Array(4).fill(UNTOUCHED_FLOAT);
