@@ -1,23 +1,18 @@
 import { basename, dirname, extname } from "node:path";
 import type { Argv, CommandModule } from "yargs";
 import { type Api, apiNamed } from "../oracle/gl/apis.js";
-import { commandLine } from "../reports/command-line.js";
-import { plainText } from "../reports/plain-text.js";
-import { buildCommand } from "../reports/repro/c-program.js";
-import {
-  formatsFor,
-  REPRO_FORMATS,
-  type Reduced,
-  type ReproFormat,
-  reduce,
-  reproText,
-} from "../reports/repro/reproduce.js";
-import type { Config } from "../suite/config.js";
+import { caseFileCommand } from "../reports/command-line.js";
+import { formatsFor, REPRO_FORMATS, type ReproFormat, reduce, reproText } from "../reports/repro/reproduce.js";
+import { reproSummary } from "../reports/repro/summary.js";
+import { type Config, readConfig } from "../suite/config.js";
 import { faultNamed } from "../suite/faults/catalogue.js";
 import { ensureWritableFolder, writeAtomically } from "../suite/files/write-file.js";
 import { resolveGaps } from "../suite/runner/gaps.js";
+import { currentInvocation } from "../suite/runner/invocation.js";
 import { resolvePrecision } from "../suite/runner/precision-option.js";
+import { targetFlags } from "../suite/runner/record.js";
 import { UserError } from "../suite/user-error.js";
+import { DEFAULT_OUT } from "./gate.js";
 import { interruptible } from "./interrupt.js";
 import { type CaseArguments, namedCase, ONE_CASE_FLAGS, withCaseId } from "./one-case.js";
 import { choiceFlag, numberFlag, overConfig, type TargetArguments, textFlag, withTargetFlags } from "./options.js";
@@ -28,36 +23,13 @@ type ReproArguments = TargetArguments &
 
 const DEFAULT_SHRINK_SECONDS = 30;
 
-function formatOf({ format, out }: ReproArguments, api: Api): ReproFormat {
-  const offered = formatsFor(api);
+function formatOf({ format, out }: ReproArguments, api: Api, target: string | undefined): ReproFormat {
+  const offered = formatsFor(api, target);
   const wanted = format ?? REPRO_FORMATS.find((each) => `.${each}` === extname(out ?? "").toLowerCase()) ?? offered[0];
   if (offered.includes(wanted)) return wanted;
-  throw new UserError(`A repro for ${api.name} can be ${offered.join(" or ")}, not ${wanted}.`);
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-function summaryText(
-  { result, evidence: { steps }, terms }: Reduced,
-  { format, out, target }: { format: ReproFormat; out: string; target: string },
-): string {
-  const points = steps.reduce((sum, step) => sum + (step.op === "probe" ? step.points.length : 0), 0);
-  const size = `${counted(steps.length, "step")}${points > 0 ? `, ${counted(points, "point")}` : ""}`;
-  const injection = terms.fault ? ["--inject", terms.fault.id] : [];
-  const next = {
-    c: `Build and run it with: ${buildCommand(out)}`,
-    html: "Open it in a browser.",
-    json: `Run it with: ${commandLine(["npx", "texproof", "run", "--case-file", out, "--target", target, ...injection])}`,
-  };
-  const isAllowed = result.status === "pass" || result.status === "warn";
-  return [
-    `${result.id}: ${result.status}${result.message ? `. ${result.message}` : ""}`,
-    ...(isAllowed ? ["The result is allowed, so the repro passes on this target."] : []),
-    `Wrote ${out} (${size}).`,
-    next[format],
-  ].join("\n");
+  throw new UserError(
+    `A repro for ${target === "sampler" ? "a sampler" : api.name} can be ${offered.join(" or ")}, not ${wanted}.`,
+  );
 }
 
 async function repro(flags: ReproArguments, signal: AbortSignal): Promise<void> {
@@ -68,21 +40,27 @@ async function repro(flags: ReproArguments, signal: AbortSignal): Promise<void> 
   // Mistakes that show without the target are reported before it is started.
   if (options.api !== undefined) {
     named.on(apiNamed(options.api));
-    formatOf(flags, apiNamed(options.api));
+    formatOf(flags, apiNamed(options.api), options.target);
   }
   // Only the flag counts: a config file's `out` is the folder of `run`.
   if (flags.out !== undefined) ensureWritableFolder(dirname(flags.out));
 
   await withSession({ ...options, signal }, gaps, async (session, say) => {
     say("Making a repro");
-    const { api, capabilities } = session;
-    const format = formatOf(flags, api);
+    const { api, capabilities, target } = session;
+    const format = formatOf(flags, api, target);
     const out = flags.out ?? `repro.${format}`;
     const fault = options.inject === undefined ? undefined : faultNamed(capabilities.profile, options.inject);
     const budget = { seconds: flags.shrink ?? DEFAULT_SHRINK_SECONDS, signal };
     const reduced = await reduce(session, { capabilities, precision, gaps, fault }, named.on(api), budget);
-    writeAtomically(out, reproText(reduced, format, basename(out)));
-    const details = plainText(summaryText(reduced, { format, out, target: session.target }));
+    const record = currentInvocation();
+    const reach = { ...record, target, library: options.library, platform: process.platform };
+    const made = { ...reduced, reach, title: named.title };
+    writeAtomically(out, reproText(made, format, basename(out)));
+    // Its results go below those of the run, whose report the reader may still want.
+    const storedAt = named.run?.storedAt ?? readConfig(flags.config).out ?? DEFAULT_OUT;
+    const origin = { api: api.name, target, targetFlags: targetFlags(options, session), record, storedAt };
+    const details = reproSummary(made, { ...options, format, out, judgeCommand: caseFileCommand(origin, out) });
     console.log(details);
     return { headline: "The repro is written", details };
   });
@@ -95,7 +73,7 @@ export const reproCommand: CommandModule<object, ReproArguments> = {
     withTargetFlags<ReproArguments>(withCaseId(yargs), {
       ...ONE_CASE_FLAGS,
       format: choiceFlag("format", "c, html or json", REPRO_FORMATS, {
-        defaultDescription: "by the ending of --out; else html for WebGL, and c for the rest",
+        defaultDescription: "by the ending of --out; else html for WebGL, json for a sampler, and c for the rest",
       }),
       out: textFlag("File to write", { defaultDescription: "repro.c, repro.html or repro.json" }),
       shrink: numberFlag(

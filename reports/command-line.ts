@@ -1,7 +1,7 @@
 // Every command that a report prints is made here, from the run's `targetFlags` and `record`.
 import type { CaseResult, RunResults } from "../suite/results/results.js";
-import type { Invocation } from "../suite/results/run-record.js";
-import { commandLine } from "./shell-words.js";
+import type { Invocation, RunRecord } from "../suite/results/run-record.js";
+import { commandLine, pathWord } from "./shell-words.js";
 
 export { commandLine };
 
@@ -11,22 +11,28 @@ export interface StoredRun extends RunResults {
   readonly storedAt?: string;
 }
 
-type Origin = Pick<StoredRun, "api" | "target" | "targetFlags" | "record" | "storedAt" | "shard">;
+type Origin = Pick<StoredRun, "api" | "target" | "targetFlags" | "storedAt" | "shard"> & {
+  readonly record?: Invocation & Partial<RunRecord>;
+};
 
 /** For results of 0.1.0, which have no record. */
 const USUAL: Omit<Invocation, "folder"> = { texproof: ["npx", "texproof"], shell: "posix", env: [] };
 
-export function texproofCommand({ texproof, shell, env }: typeof USUAL, words: readonly string[]): string {
+function texproofCommand({ texproof, shell, env }: typeof USUAL, words: readonly string[]): string {
   return commandLine([...texproof, ...words], shell, env);
 }
 
-/** A path that begins with a hyphen would be read as a flag. */
-export function pathFlag(flag: string, path: string): string[] {
-  return [flag, path.startsWith("-") ? `./${path}` : path];
+function pathFlag(flag: string, path: string): string[] {
+  return [flag, pathWord(path)];
 }
 
 function onTarget(run: Origin, before: readonly string[], after: readonly string[] = []): string {
   return texproofCommand(run.record ?? USUAL, [...before, ...run.targetFlags, ...after]);
+}
+
+/** A page would test a browser, and not the module. */
+function reproCommand(run: Origin, subject: readonly string[]): string {
+  return onTarget(run, ["repro", ...subject], run.target === "module" ? ["--format", "json"] : []);
 }
 
 function runAgain(run: Origin, flags: readonly string[]): string {
@@ -47,6 +53,11 @@ export function rerunCommand(run: Origin, flags: readonly string[]): string {
 
 function outFlag(storedAt: string | undefined, below: string): string[] {
   return storedAt === undefined || storedAt.endsWith(".json") ? [] : pathFlag("--out", storedAt + below);
+}
+
+/** The command that judges a case file as the run would have. */
+export function caseFileCommand(run: Origin, path: string): string {
+  return runAgain(run, [...pathFlag("--case-file", path), ...outFlag(run.storedAt, "/again")]);
 }
 
 /** The value of the run's `--precision`. */
@@ -74,7 +85,7 @@ export interface NextCommands {
 /** What a reader can type next about one case of a run. */
 export function caseCommands(run: Origin, { id, history }: Pick<CaseResult, "id" | "history">): NextCommands {
   const fileOf = (wanted: string): string[] | undefined => {
-    const file = run.record?.caseFiles.find((each) => each.id === wanted);
+    const file = run.record?.caseFiles?.find((each) => each.id === wanted);
     return file && pathFlag("--case-file", file.path);
   };
   const selection = [...(history?.cases ?? []), id].flatMap((each) => fileOf(each) ?? ["--filter", each]);
@@ -83,7 +94,7 @@ export function caseCommands(run: Origin, { id, history }: Pick<CaseResult, "id"
     // Into a folder of its own, so that the report which is being read stays.
     rerun: runAgain(run, [...selection, ...(history ? ["--jobs", "1"] : []), ...outFlag(run.storedAt, "/again")]),
     explain: explainCommand(run, subject),
-    ...(run.target !== "images" && !history && { repro: onTarget(run, ["repro", ...subject]) }),
+    ...(run.target !== "images" && !history && { repro: reproCommand(run, subject) }),
   };
 }
 
@@ -91,6 +102,6 @@ export function caseCommands(run: Origin, { id, history }: Pick<CaseResult, "id"
 export function findingCommands(run: Origin, number: number): Omit<NextCommands, "rerun"> | undefined {
   if (run.storedAt === undefined) return undefined;
   const subject = ["--finding", `${number}`];
-  const repro = onTarget(run, ["repro", ...subject, ...pathFlag("--results", run.storedAt)]);
+  const repro = reproCommand(run, [...subject, ...pathFlag("--results", run.storedAt)]);
   return { explain: explainCommand(run, subject), ...(run.target !== "images" && { repro }) };
 }

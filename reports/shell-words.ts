@@ -2,8 +2,16 @@ import type { Shell } from "../suite/results/run-record.js";
 
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
-function octalBytes(character: string): string {
-  return Array.from(new TextEncoder().encode(character), (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+/** As C and `$'...'` read them: each byte of what cannot be printed, in octal. */
+export function withOctalEscapes(text: string): string {
+  return text.replace(UNPRINTABLE, (character) =>
+    Array.from(new TextEncoder().encode(character), (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join(""),
+  );
+}
+
+/** A path that begins with a hyphen would be read as a flag. */
+export function pathWord(path: string): string {
+  return path.startsWith("-") ? `./${path}` : path;
 }
 
 /** Control characters become `$'...'` escapes, so that what is shown is what runs. */
@@ -11,7 +19,7 @@ function posixWord(word: string): string {
   // A leading "=" is left out because zsh expands it to a program's path.
   if (/^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word)) return word;
   if (word.search(UNPRINTABLE) < 0) return `'${word.replaceAll("'", "'\\''")}'`;
-  return `$'${word.replace(/['\\]/g, "\\$&").replace(UNPRINTABLE, octalBytes)}'`;
+  return `$'${withOctalEscapes(word.replace(/['\\]/g, "\\$&"))}'`;
 }
 
 /** PowerShell reads a comma as a list, splits `-a.b` at the dot, and takes curly quotes for quotes. */

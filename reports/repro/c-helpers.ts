@@ -1,6 +1,20 @@
+import { WINDOW_SIZE } from "../../suite/adapters/adapter.js";
 import { UNTOUCHED_FLOAT } from "../../suite/adapters/gl-functions.js";
 import { ATTRIBUTES } from "../../suite/lowering/glsl.js";
+import type { ContextKind } from "./contexts/context.js";
 import type { Helper } from "./helpers.js";
+
+/** Reads what the run read, since a small GL may get any other rectangle wrong. */
+export function readPixelsHelper({ readsFrames }: ContextKind): Helper {
+  const hook = "  if (read_frame && type == GL_UNSIGNED_BYTE) read_frame(0, 0, width, height, pixels);\n  else ";
+  return {
+    name: "read_pixels",
+    source: `static unsigned char pixels[${WINDOW_SIZE} * ${WINDOW_SIZE} * 16];
+static void read_pixels(int width, int height, GLenum format, GLenum type) {
+${readsFrames ? hook : "  "}glReadPixels(0, 0, width, height, format, type, pixels);
+}`,
+  };
+}
 
 export const C_HELPERS: readonly Helper[] = [
   {
@@ -46,10 +60,11 @@ static void expect_error(const char *what, const char *expected, const GLint *al
   },
   {
     name: "PIXEL",
-    source: String.raw`#define PIXEL(type, divisor, call) do { \
-    type out[64] = {0}; \
-    call; \
-    for (int i = 0; i < 4; i++) got[i] = out[i] / (double)divisor; \
+    source: String.raw`/* Takes one of the pixels that were read. The last four arguments say where its channels are. */
+#define PIXEL(type, divisor, x, y, ...) do { \
+    type value[4]; \
+    memcpy(value, pixels + (y * ${WINDOW_SIZE} + x) * sizeof value, sizeof value); \
+    for (int i = 0; i < 4; i++) got[i] = value[(const int[]){__VA_ARGS__}[i]] / (double)divisor; \
   } while (0)`,
   },
   {

@@ -2,20 +2,23 @@ import { hex } from "../../oracle/gl/enums.js";
 import type { Argument, Call, Data } from "../../suite/adapters/adapter.js";
 import { type ArgumentKind, GL_FUNCTIONS, NEVER_GENERATED_NAME } from "../../suite/adapters/gl-functions.js";
 import { SLOTS } from "../../suite/lowering/slots.js";
-import { commandLine } from "../command-line.js";
-import { contextSource } from "./c-context.js";
+import { plainText } from "../plain-text.js";
 import { glDeclarations } from "./c-declarations.js";
-import { C_HELPERS } from "./c-helpers.js";
+import { C_HELPERS, readPixelsHelper } from "./c-helpers.js";
+import { mainSource } from "./c-main.js";
+import { commentText, doubleLiteral, floatLiteral, stringLiteral } from "./c-text.js";
+import { READ_FRAME } from "./contexts/hooks.js";
+import { loaderSource } from "./contexts/loader.js";
 import { type Enum, enumOf, isEnumPlace, settingEnum, takesEnums } from "./enum-arguments.js";
-import { field, headerLines, type Subject } from "./header.js";
+import { field, headerLines, labelled, type Subject } from "./header.js";
 import { helpersFor } from "./helpers.js";
+import { buildAdvice, contextKind, librariesOf } from "./reach.js";
 import {
   answerCondition,
   arrayLayout,
   callSource,
   Declarations,
   expectedAnswer,
-  floatDigits,
   indented,
   slotName,
   wrapped,
@@ -33,31 +36,6 @@ const ELEMENT_TYPES: Readonly<Record<string, string>> = {
 };
 const OUT_TYPES: Partial<Record<ArgumentKind, string>> = { outInts: "GLint", outUints: "GLuint", outFloats: "GLfloat" };
 const PIXEL_TYPES = { unorm: "GLubyte, 255", float: "GLfloat, 1", int: "GLint, 1", uint: "GLuint, 1" } as const;
-
-/** Text that can neither end its comment, nor join the next line to it through a backslash or trigraph. */
-function commentText(text: string): string {
-  return text
-    .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ")
-    .replace(/\\\s*$/, "\\.")
-    .trimEnd();
-}
-
-function stringLiteral(text: string): string {
-  return JSON.stringify(text).replace(/\?(?=\?)/g, "?\\");
-}
-
-function doubleLiteral(value: number): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NAN" : `${value < 0 ? "-" : ""}INFINITY`;
-  return Math.abs(value) > 2 ** 53 ? value.toExponential() : `${value}`;
-}
-
-function floatLiteral(value: number): string {
-  const exact = Math.fround(value);
-  if (!Number.isFinite(exact)) return doubleLiteral(exact);
-  const digits = floatDigits(exact);
-  if (/[.e]/.test(digits)) return `${digits}f`;
-  return digits === "-0" || Math.abs(exact) > 2 ** 24 ? `${digits}.0f` : digits;
-}
 
 const color = (values: readonly number[]): string => `RGBA(${values.map(doubleLiteral).join(", ")})`;
 const kindOf = (pname: unknown): string => (takesEnums(pname) ? "ENUMS" : "NUMBERS");
@@ -151,8 +129,13 @@ class CPrinter {
         const type = OUT_TYPES[GL_FUNCTIONS[statement.call[0]].args.at(-1) as ArgumentKind];
         return `QUERY(${type}, ${this.#call(statement.call)})`;
       }
+      case "read": {
+        const [, , , width, height, format, type] = statement.call;
+        const enums = [format, type].map((value) => this.#enum(enumOf(statement.call, value as number)));
+        return callSource("read_pixels", [`${width}`, `${height}`, ...enums]);
+      }
       case "pixel":
-        return `PIXEL(${PIXEL_TYPES[statement.type]}, ${this.#call(statement.call)})`;
+        return `PIXEL(${PIXEL_TYPES[statement.type]}, ${statement.x}, ${statement.y}, ${statement.channels.join(", ")})`;
       case "clearErrors":
         return "clear_errors()";
       case "expectError":
@@ -198,24 +181,23 @@ class CPrinter {
   }
 }
 
-const MAIN = String.raw`int main(void) {
-  setvbuf(stdout, NULL, _IONBF, 0); /* What was printed survives a crash. */
-  Loader load = create_context();
-  if (!load) return puts("There is no such context."), 2;
-#define LOAD(result, name, parameters) \
-  if (!(name = (result(*) parameters)load(#name))) return puts("FAIL: " #name " is missing"), 1;
-  GL_FUNCTIONS(LOAD)
-  printf("%s, %s\n", glGetString(GL_RENDERER), glGetString(GL_VERSION));
-  test();
-  puts(failed ? "FAIL" : "PASS");
-  return failed;
-}`;
-
-export function buildCommand(file: string): string {
-  return `${commandLine(["cc", file.startsWith("-") ? `./${file}` : file, "-lEGL"])} && ./a.out`;
+function headerComment(subject: Subject, fileName: string): string {
+  const { reach } = subject;
+  const [advice, libraries] = [buildAdvice(reach, fileName), librariesOf(reach)];
+  const source = libraries
+    ? `of ${libraries[0]}. To test another library, give its path as an argument.`
+    : "of your hooks.";
+  const lines = [
+    ...headerLines(subject),
+    ...field("Context", `From ${contextKind(reach).title} ${source}`),
+    // A command stays on one line, so that it can be copied.
+    ...("command" in advice ? [labelled("Build", plainText(advice.command))] : field("Build", advice.sentence)),
+    ...field("Exit", "0 if the result is allowed, 1 if it is not, 2 without a context. The calls are in test()."),
+  ];
+  return ["/*", ...lines.map((line) => ` * ${commentText(line)}`), " */"].join("\n");
 }
 
-/** A C99 program that needs EGL and nothing else. `fileName` is for the build command in its header. */
+/** A C99 program that needs no header but the C library's. `fileName` is for the build command in its header. */
 export function cProgram(subject: Subject, script: readonly Statement[], fileName: string): string {
   const printer = new CPrinter();
   const lines = script.map((statement) => printer.line(statement));
@@ -227,22 +209,24 @@ export function cProgram(subject: Subject, script: readonly Statement[], fileNam
     ...(printer.keptCount > 0 ? [`double kept[${printer.keptCount}][4];`] : []),
   ];
   const test = ["static void test(void) {", ...indented([...variables, ...lines]), "}"].join("\n");
-  const helpers = helpersFor(C_HELPERS, test);
-  const header = [
-    ...headerLines(subject),
-    ...field("Build", buildCommand(fileName)),
-    ...field("Exit", "0 if the result is allowed, 1 if it is not, 2 without a context. The calls are in test()."),
-  ];
+  const { session, reach } = subject;
+  const [kind, libraries] = [contextKind(reach), librariesOf(reach)];
+  const helpers = helpersFor([readPixelsHelper(kind), ...C_HELPERS], test);
+  const main = mainSource(kind, session.driverTested ? session.driver : undefined);
+  // What a reader wants comes first, and the window system last.
   const parts = [
-    ["/*", ...header.map((line) => ` * ${commentText(line)}`), " */"].join("\n"),
-    ["math", "stddef", "stdio", "string"].map((name) => `#include <${name}.h>`).join("\n"),
-    glDeclarations([...helpers, test, MAIN].join("\n"), printer.enums),
-    contextSource(subject.session.api),
+    headerComment(subject, fileName),
+    ["math", "stddef", "stdio", "stdlib", "string"].map((name) => `#include <${name}.h>`).join("\n"),
+    glDeclarations([...helpers, test, main].join("\n"), printer.enums, !libraries),
     "static int failed;",
+    ...(kind.readsFrames ? [READ_FRAME] : []),
     ...helpers,
     ...printer.data.lines,
     test,
-    MAIN,
+    `/* ---- A context of ${session.api.name}, from ${kind.title} ---- */`,
+    ...(libraries ? [loaderSource(libraries)] : []),
+    kind.source(session.api, reach.platform),
+    main,
   ];
   return `${parts.join("\n\n")}\n`;
 }

@@ -99,12 +99,21 @@ class ScriptPrinter {
       }
       case "query":
         return `query(${statement.call ? this.#call(statement.call) : "null"})`;
-      case "pixel": {
-        const { call, type } = statement;
-        const [x, y, , , format, transfer] = call.slice(1) as number[];
+      case "read": {
+        const { call } = statement;
+        const [, , width, height, format, transfer] = call.slice(1) as number[];
         const enums = [format, transfer].map((value) => this.#enum(enumOf(call, value)));
-        const arrays = [TRANSFER_ARRAYS[transfer], VALUE_ARRAYS[type]];
-        return callSource("pixel", [`${x}`, `${y}`, ...enums, ...arrays, type === "unorm" ? "255" : "1"]);
+        return callSource("read_pixels", [`${width}`, `${height}`, ...enums, TRANSFER_ARRAYS[transfer]]);
+      }
+      case "pixel": {
+        const { x, y, channels, type } = statement;
+        return callSource("pixel", [
+          `${x}`,
+          `${y}`,
+          list(channels),
+          VALUE_ARRAYS[type],
+          type === "unorm" ? "255" : "1",
+        ]);
       }
       case "clearErrors":
         return "clear_errors()";
@@ -176,9 +185,15 @@ function verdict(ok, what, values = {}) {
   failed ||= !ok;
 }`;
 
-const MAIN = `if (gl) {
+function mainSource({ session: { driver, driverTested } }: Subject): string {
+  const warning = `
+  const made_on = ${stringLiteral(driver.renderer)};
+  if (renderer.replace(/\\s/g, "") !== made_on.replace(/\\s/g, ""))
+    print("WARNING: this is another driver. The repro was made on " + made_on + ".");`;
+  return `if (gl) {
   const info = gl.getExtension("WEBGL_debug_renderer_info");
-  print(gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER) + ", " + gl.getParameter(gl.VERSION));
+  const renderer = String(gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
+  print(renderer + ", " + gl.getParameter(gl.VERSION));${driverTested ? warning : ""}
   try {
     test();
     gl.finish();
@@ -188,6 +203,7 @@ const MAIN = `if (gl) {
   if (gl.isContextLost()) verdict(false, "the context was lost");
 }
 document.getElementById("verdict").textContent = gl ? (failed ? "FAIL" : "PASS") : "There is no such context.";`;
+}
 
 /** A WebGL page that loads nothing. */
 export function htmlPage(subject: Subject, script: readonly Statement[]): string {
@@ -206,7 +222,7 @@ export function htmlPage(subject: Subject, script: readonly Statement[]): string
     ...helpersFor(PAGE_HELPERS, test),
     ...printer.data.lines,
     test,
-    MAIN,
+    mainSource(subject),
   ];
   return `<!doctype html>
 <html lang="en">

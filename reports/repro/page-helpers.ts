@@ -1,3 +1,4 @@
+import { WINDOW_SIZE } from "../../suite/adapters/adapter.js";
 import { ATTRIBUTES } from "../../suite/lowering/glsl.js";
 import type { Helper } from "./helpers.js";
 
@@ -52,12 +53,18 @@ function expect_error(what, ...allowed) {
 }`,
   },
   {
+    name: "read_pixels",
+    source: `let pixels;
+function read_pixels(width, height, format, type, Transfer) {
+  pixels = new Transfer(4 * width * height);
+  gl.readPixels(0, 0, width, height, format, type, pixels);
+}`,
+  },
+  {
     name: "pixel",
-    source: `// Reads into one kind of array, and takes its bits as another.
-function pixel(x, y, format, type, Transfer, Value, divisor) {
-  const out = new Transfer(4);
-  gl.readPixels(x, y, 1, 1, format, type, out);
-  got = Array.from(new Value(out.buffer), (value) => value / divisor);
+    source: `// Takes the bits of one of the pixels that were read as values of another kind.
+function pixel(x, y, channels, Value, divisor) {
+  got = channels.map((channel) => new Value(pixels.buffer)[4 * (y * ${WINDOW_SIZE} + x) + channel] / divisor);
 }`,
   },
   {

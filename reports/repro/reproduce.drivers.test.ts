@@ -12,48 +12,76 @@ import { openSession, type SessionOptions } from "../../suite/runner/open-sessio
 import { caseNamed } from "../../suite/runner/select.js";
 import type { Session } from "../../suite/runner/session.js";
 import { compileC, SHARED, STRICT_C99 } from "../../test-support/compile-c.js";
-import { DRIVERS } from "../../test-support/drivers.js";
-import { describeIfPresent, needsAll, needsProgram } from "../../test-support/presence.js";
+import { DRIVERS, describeDriver, MESA_18 } from "../../test-support/drivers.js";
+import { describeIfPresent, needsAll, needsCompiler, needsProgram } from "../../test-support/presence.js";
 import { scratchFile } from "../../test-support/scratch-files.js";
+import { SHIMS } from "../../test-support/shims.js";
 import { CHROMIUM } from "../../test-support/web-drivers.js";
+import type { Subject } from "./header.js";
 import { type Reduced, reduce, reproText } from "./reproduce.js";
+
+type Repro = Reduced & Subject;
 
 const HOSTILE = '*/ #error /* ??/\n</script></pre><img src="x"> <!-- \u001b[0m \\';
 const sessions = new Map<string, Promise<Session>>();
 afterAll(() => Promise.all([...sessions.values()].map(async (session) => (await session).close())));
 
-async function reduced(options: SessionOptions, wanted: string | Case, inject?: string): Promise<Reduced> {
+async function reduced(options: SessionOptions, wanted: string | Case, inject?: string): Promise<Repro> {
   const key = JSON.stringify(options);
   if (!sessions.has(key)) sessions.set(key, openSession(options));
   const session = await (sessions.get(key) as Promise<Session>);
   const { capabilities, api } = session;
   const fault = inject ? faultNamed(capabilities.profile, inject) : undefined;
   const testCase = typeof wanted === "string" ? caseNamed(api, wanted) : wanted;
-  return reduce(session, { capabilities, precision: PRECISIONS.default, fault }, testCase, { seconds: 60 });
+  const terms = { capabilities, precision: PRECISIONS.default, fault };
+  const { library } = options;
+  const reach = { target: session.target, library, platform: process.platform, shell: "posix", env: [] } as const;
+  return { ...(await reduce(session, terms, testCase, { seconds: 60 })), reach };
 }
 
-function withHostileText(repro: Reduced): Reduced {
+function withHostileText(repro: Repro): Repro {
   const driver = { vendor: HOSTILE, renderer: HOSTILE, version: HOSTILE };
-  return { ...repro, session: { api: repro.session.api, driver }, result: { ...repro.result, message: HOSTILE } };
+  return { ...repro, session: { ...repro.session, driver }, result: { ...repro.result, message: HOSTILE } };
+}
+
+function build(repro: Repro, env = DRIVERS.llvmpipe.env) {
+  const file = scratchFile("repro.c", reproText(repro, "c", "repro.c"));
+  const built = spawnSync("cc", [...STRICT_C99, file, "-ldl", "-o", `${file}.out`], { encoding: "utf8" });
+  expect(built.stderr).toBe("");
+  return (more = {}, ...args: string[]) =>
+    spawnSync(`${file}.out`, args, { encoding: "utf8", env: { ...process.env, ...env, ...more } });
+}
+
+for (const driver of [DRIVERS.osmesa, DRIVERS.glx, MESA_18, ...Object.values(SHIMS)]) {
+  describeDriver(
+    { ...driver, absent: needsAll(driver.absent, needsCompiler) },
+    (ready) => {
+      it("gets the context that the run had", async () => {
+        const options = { ...ready.options, env: ready.env, api: driver.apis[0] };
+        const repro = await reduced(options, "wrap.2d.repeat.nearest", "wrap_s.repeat_as_clamp");
+        await (repro.session as Session).close();
+        const { status, stdout } = build(repro, ready.env)();
+        const { renderer, version } = repro.session.driver;
+        expect([status, ...stdout.split("\n")]).toEqual(expect.arrayContaining([1, renderer, version, "FAIL"]));
+      });
+    },
+    `a C repro on ${driver.name}`,
+  );
 }
 
 describeIfPresent("C repros", needsAll(DRIVERS.llvmpipe.absent, needsProgram("cc")), () => {
   const { env } = DRIVERS.llvmpipe;
   const llvmpipe = (api: string): SessionOptions => ({ target: "egl", api, env });
 
-  function build(repro: Reduced) {
-    const file = scratchFile("repro.c", reproText(repro, "c", "repro.c"));
-    const built = spawnSync("cc", [...STRICT_C99, file, "-lEGL", "-o", `${file}.out`], { encoding: "utf8" });
-    expect(built.stderr).toBe("");
-    return (more = {}) => spawnSync(`${file}.out`, { encoding: "utf8", env: { ...process.env, ...env, ...more } });
-  }
-
   it("shows a real failure on the driver that has it, and not on another", async () => {
     const repro = await reduced(llvmpipe("gl-3.3-core"), "cube.separate.cube.repeat.linear");
     const run = build(repro);
     expect(repro.evidence.steps.flatMap((step) => (step.op === "probe" ? step.points : []))).toHaveLength(1);
     expect(run()).toMatchObject({ status: 1, stdout: expect.stringMatching(/WRONG.*expected.*actual.*FAIL\n$/s) });
-    expect(run(DRIVERS.softpipe.env)).toMatchObject({ status: 0, stdout: expect.stringMatching(/softpipe.*PASS\n$/s) });
+    expect(run(DRIVERS.softpipe.env)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/WARNING.*softpipe.*PASS\n$/s),
+    });
   });
 
   it.each([
@@ -91,8 +119,8 @@ describeIfPresent("C repros", needsAll(DRIVERS.llvmpipe.absent, needsProgram("cc
     const repro = await reduced({ ...llvmpipe("es-2.0"), library }, testCase);
     const run = build(repro);
     expect(repro.result.status).toBe("crash");
-    expect(run({ LD_PRELOAD: library }).signal).toBe("SIGKILL");
-    expect(run().status).toBe(0);
+    expect(run().signal).toBe("SIGKILL");
+    expect(run({}, "libEGL.so.1").status).toBe(0);
   });
 
   it("writes a case file that fails as the case does", async () => {
@@ -111,7 +139,7 @@ describeIfPresent("HTML repros", CHROMIUM.absent, () => {
   });
   afterAll(() => launched.close());
 
-  async function open(repro: Reduced) {
+  async function open(repro: Repro) {
     const [page] = await launched.browser.pages();
     await page.goto(pathToFileURL(scratchFile("repro.html", reproText(repro, "html", "repro.html"))).href);
     const text = (selector: string) => page.$eval(selector, (element) => element.textContent);
@@ -123,7 +151,7 @@ describeIfPresent("HTML repros", CHROMIUM.absent, () => {
     const repro = await reduced(chromium, "wrap.2d.mirrored_repeat.nearest", "field.mirror_off_by_one");
     expect(await open(withHostileText(repro))).toEqual({
       verdict: "FAIL",
-      output: expect.stringMatching(/WRONG texture at.*expected.*actual/s),
+      output: expect.stringMatching(/WARNING: this is another driver.*WRONG texture at.*expected.*actual/s),
       header: expect.stringContaining('</script></pre><img src="x">'),
       images: 0,
     });
@@ -132,5 +160,6 @@ describeIfPresent("HTML repros", CHROMIUM.absent, () => {
   it.each(["wrap.3d.repeat.linear", "error.wrap_s.2d.neighbour"])("shows PASS for %s", async (id) => {
     const shown = await open(await reduced(chromium, id));
     expect(shown).toMatchObject({ verdict: "PASS", output: expect.stringMatching(/\nok .*expected.*actual/s) });
+    expect(shown.output).not.toContain("WARNING");
   });
 });

@@ -16,12 +16,13 @@ export const REPRO_FORMATS = ["c", "html", "json"] as const;
 export type ReproFormat = (typeof REPRO_FORMATS)[number];
 
 /** A case cut down to what shows its result. */
-export interface Reduced extends Subject {
+export interface Reduced extends Omit<Subject, "reach"> {
   readonly evidence: Evidence;
 }
 
-export function formatsFor({ family }: Api): readonly ReproFormat[] {
-  return [family === "webgl" ? "html" : "c", "json"];
+/** A bare sampling function has no GL calls to make. */
+export function formatsFor({ family }: Api, target: string | undefined): readonly ReproFormat[] {
+  return target === "sampler" ? ["json"] : [family === "webgl" ? "html" : "c", "json"];
 }
 
 async function tryCase(session: Session, terms: Terms, testCase: Case): Promise<Attempt> {
@@ -61,7 +62,7 @@ export async function reduce(
   return reduced(shrunk.steps, shrunk.attempt);
 }
 
-export function reproText(reduced: Reduced, format: ReproFormat, fileName: string): string {
+export function reproText(reduced: Reduced & Subject, format: ReproFormat, fileName: string): string {
   const { session, terms, result, evidence } = reduced;
   if (format === "c") return cProgram(reduced, scriptOf(terms, evidence), fileName);
   if (format === "html") return htmlPage(reduced, scriptOf(terms, evidence));

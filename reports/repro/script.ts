@@ -1,5 +1,6 @@
 import { isDefined } from "../../oracle/bounds/allowed.js";
 import { type StateName, stateNames } from "../../oracle/gl/parameters.js";
+import type { Vec4 } from "../../oracle/math.js";
 import { golden } from "../../oracle/sampler/sample.js";
 import type { Expectation } from "../../oracle/state/machine.js";
 import type { ErrorCode } from "../../oracle/state/outcome.js";
@@ -136,15 +137,15 @@ class ScriptWriter {
     const colors = this.#evidence.observations?.[index].colors;
     const verdicts = colors && judgePoints(this.#terms, view, colors);
     const drawnReadout = readoutFor(capabilities, drawn.lookup);
-    const [format, type] = (calls.at(-1) as Call).slice(5);
+    this.#add({ is: "read", call: calls.at(-1) as Call });
+    const { channels = [0, 1, 2, 3] } = drawnReadout as { channels?: Vec4 };
     const standard = { precision, readout: readoutFor(capabilities, lookup) };
     for (const [at, point] of points.entries()) {
       const pixel = channelOffset(drawnReadout, at) / 4;
-      const call: Call = ["glReadPixels", pixel % WINDOW_SIZE, Math.floor(pixel / WINDOW_SIZE), 1, 1, format, type];
-      const read: Statement = { is: "pixel", call, type: channelType(drawn, drawnReadout) };
+      const [x, y] = [pixel % WINDOW_SIZE, Math.floor(pixel / WINDOW_SIZE)];
+      const read: Statement = { is: "pixel", x, y, channels, type: channelType(drawn, drawnReadout) };
       if (!isDefined(view, point)) {
-        // Reading makes the driver finish the draw.
-        if (at === 0) this.#add(comment("The result of this lookup is undefined."), read);
+        if (at === 0) this.#add(comment("The result of this lookup is undefined."));
         continue;
       }
       const wrong = colors && verdicts?.[at] === "fail" ? colorAt(colors, at) : undefined;

@@ -16,8 +16,16 @@ export type Statement =
   | { readonly is: "program"; readonly slot: number; readonly vertex: string; readonly fragment: string }
   /** Without a call, it writes nothing. */
   | { readonly is: "query"; readonly call?: Call }
-  /** `call` is glReadPixels for one pixel. */
-  | { readonly is: "pixel"; readonly call: Call; readonly type: ChannelType }
+  /** `call` is the run's glReadPixels, which starts at the origin and is as wide as the window. */
+  | { readonly is: "read"; readonly call: Call }
+  /** One of the pixels that were read. `channels` says where its red, green, blue and alpha are. */
+  | {
+      readonly is: "pixel";
+      readonly x: number;
+      readonly y: number;
+      readonly channels: Vec4;
+      readonly type: ChannelType;
+    }
   | { readonly is: "clearErrors" }
   | { readonly is: "expectError"; readonly what: string; readonly codes: readonly ErrorCode[] }
   | { readonly is: "expectAnswer"; readonly what: string; readonly pname: Value; readonly answers: readonly Answer[] }
