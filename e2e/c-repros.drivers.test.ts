@@ -53,7 +53,6 @@ describeIfPresent("a C repro of a faulty library", needsAll(needsCompiler, needs
     const project = new Project();
     const gl = [INCLUDE_HOOKS, ...["stub-gl.c", "stub-hooks.c"].map((name) => packageFile("test-support", name))];
     project.write("case.json", {
-      version: 1,
       id: "mine",
       steps: [{ op: "bindTexture", target: "TEXTURE_2D", texture: 1 }],
     });

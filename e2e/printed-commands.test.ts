@@ -56,7 +56,7 @@ describeIfPresent("printed commands, on a faulty library that is not the system'
     project.write("a case.json", { ...JSON.parse(project.read("a case.json")), id: "mine" });
     expect((await type(project, printedAfter(made.stdout, "Run it with:"))).code).toBe(1);
 
-    const run = { ...project.results(`${OUT}/again`), storedAt: `${OUT}/again` };
+    const run = { ...project.results("texproof-out/again"), storedAt: "texproof-out/again" };
     expect(run).toMatchObject({ precision: first.run.precision, cases: [{ id: "mine", status: "fail" }] });
     const { rerun, explain, repro } = caseCommands(run, run.cases[0]);
     const [again, explained, remade] = await Promise.all([rerun, explain, repro].map((line) => type(project, line)));

@@ -58,7 +58,7 @@ for (const driver of [DRIVERS.osmesa, DRIVERS.glx, MESA_18, ...Object.values(SHI
     (ready) => {
       it("gets the context that the run had", async () => {
         const options = { ...ready.options, env: ready.env, api: driver.apis[0] };
-        const repro = await reduced(options, "wrap.2d.repeat.nearest", "wrap_s.repeat_as_clamp");
+        const repro = await reduced(options, "wrap.2d.repeat.nearest", "wrap_s.repeat_as_clamp_to_edge");
         await (repro.session as Session).close();
         const { status, stdout } = build(repro, ready.env)();
         const { renderer, version } = repro.session.driver;
