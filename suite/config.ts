@@ -24,7 +24,7 @@ interface PrecisionBits {
   readonly lodBits: number;
 }
 
-/** Each key but `gaps` stands for the flag of that name. Paths are absolute. */
+/** Each key but `gaps`, `version` and `extensions` stands for the flag of that name. Paths are absolute. */
 export interface Config extends TargetOptions {
   readonly target?: (typeof TARGETS)[number];
   readonly api?: string;
@@ -37,6 +37,9 @@ export interface Config extends TargetOptions {
   readonly timeout?: number;
   readonly out?: string;
   readonly gaps?: readonly Gap[];
+  /** The API and the extensions to judge by, in place of those that the context reports. */
+  readonly version?: string;
+  readonly extensions?: readonly string[];
 }
 
 type Reader<T> = (value: unknown, path: JsonPath) => T;
@@ -80,6 +83,8 @@ function configReaders(folder: string): Readers<Config> {
     timeout: seconds,
     out: file,
     gaps: listOf(gap),
+    version,
+    extensions,
   };
 }
 
@@ -161,6 +166,20 @@ function precision(value: unknown, path: JsonPath): string | PrecisionBits {
   if (!isObject(value)) refuse(value, path, "a name, or an object with subtexelBits and lodBits");
   const bits = wholeNumber(1, 16);
   return fields<PrecisionBits>({ subtexelBits: bits, lodBits: bits }, ["subtexelBits", "lodBits"])(value, path);
+}
+
+/** A bare number is a version of desktop GL. */
+function version(value: unknown, path: JsonPath): string {
+  const given = typeof value === "number" ? `${value}${Number.isInteger(value) ? ".0" : ""}` : word(value, path);
+  return oneOf(APIS.map((api) => api.name))(/^\d/.test(given) ? `gl-${given}` : given, path);
+}
+
+/** A list, or one string as glGetString gives it. */
+function extensions(value: unknown, path: JsonPath): string[] {
+  const names = typeof value === "string" ? [value] : listOf(word)(value, path);
+  const words = names.flatMap((name) => name.split(/[\s,]+/)).filter(Boolean);
+  const odd = words.find((name) => !/^[A-Z0-9]+_\w+$/.test(name));
+  return odd ? refuse(odd, path, "names such as GL_ARB_multitexture") : words;
 }
 
 function gap(value: unknown, path: JsonPath): Gap {

@@ -25,7 +25,8 @@ const TABLE = {
   shaders: { gl: [20], ...ES2 },
   modern: { gl: [30], ...ES3 },
   multitexture: { gl: [13, "ARB_multitexture"], es: [11], webgl: [20] },
-  framebuffers: { gl: [30, "ARB_framebuffer_object"], ...ES2 },
+  framebuffers: { gl: [30, "ARB_framebuffer_object", "EXT_framebuffer_object"], ...ES2 },
+  blit: { gl: [30, "ARB_framebuffer_object", "EXT_framebuffer_blit"], ...ES3, needs: ["framebuffers"] },
 
   texture3D: { gl: [12], es: [30, "OES_texture_3D"], webgl: [30], unsure: ["EXT_texture3D"] },
   cube: { gl: [13, "ARB_texture_cube_map", "EXT_texture_cube_map"], es: [20, "OES_texture_cube_map"], webgl: [20] },

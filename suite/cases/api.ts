@@ -1,6 +1,7 @@
 import { has } from "../../oracle/gl/profile.js";
 import { functionName, type Holder, type Step } from "../../oracle/steps.js";
 import { getForms, setForms } from "../lowering/entry-points.js";
+import { basics } from "./basics.js";
 import { bind, get, set } from "./calls.js";
 import { type Family, family, onceIf, product } from "./family.js";
 import {
@@ -84,4 +85,4 @@ const commands = [
   }),
 ];
 
-export const api: Family[] = [targets, pipelines, setters, ...commands];
+export const api: Family[] = [targets, pipelines, setters, ...commands, ...basics];

@@ -1,3 +1,4 @@
+import type { Feature } from "../../oracle/gl/features.js";
 import { PARAMETERS, type StateValue, stateNames } from "../../oracle/gl/parameters.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
 import { mipSize, SHAPES } from "../../oracle/gl/targets.js";
@@ -109,6 +110,8 @@ interface Stage {
 interface Event {
   readonly id: string;
   readonly possible?: (profile: Profile, scene: Scene) => boolean;
+  /** It may come from an extension. */
+  readonly needs?: Feature;
   readonly steps: (stage: Stage) => Step[];
 }
 
@@ -147,8 +150,8 @@ const EVENTS: readonly Event[] = [
 
   {
     id: "generate_mipmap",
-    possible: (profile, scene) =>
-      has(profile, "framebuffers") && (targetOf(scene) !== "TEXTURE_3D" || has(profile, "texture3D")),
+    needs: "framebuffers",
+    possible: (profile, scene) => targetOf(scene) !== "TEXTURE_3D" || has(profile, "texture3D"),
     steps: asColor((upload) => [{ op: "generateMipmap", target: upload.target }, refill(upload)]),
   },
   {
@@ -163,13 +166,15 @@ const EVENTS: readonly Event[] = [
   },
   {
     id: "attach",
-    possible: (profile, scene) => has(profile, "framebuffers") && is2D(scene),
+    needs: "framebuffers",
+    possible: (_, scene) => is2D(scene),
     steps: asColor(() => [{ op: "attach", texture: 1 }]),
   },
   {
     id: "blit",
+    needs: "blit",
     // Level 0 is no complete attachment while it lies below the base level.
-    possible: (profile, scene) => has(profile, "modern") && is2D(scene) && !parametersOf(scene).TEXTURE_BASE_LEVEL,
+    possible: (_, scene) => is2D(scene) && !parametersOf(scene).TEXTURE_BASE_LEVEL,
     steps: asColor(() => [{ op: "attach", texture: 1, blit: true }]),
   },
   { id: "rebind", steps: ({ upload }) => [bind(upload.target, 2), bind(upload.target, 0), bind(upload.target, 1)] },
@@ -214,7 +219,7 @@ function showing(shown: Showcase): Scene {
 const kept = family("order.after", {
   params: (scope) =>
     product({ event: EVENTS, shown: showcases(scope) }).filter(
-      ({ event, shown }) => event.possible?.(scope.core, showing(shown)) ?? true,
+      ({ event, shown }) => has(scope.wide, event.needs) && (event.possible?.(scope.core, showing(shown)) ?? true),
     ),
   rules: ({ event, shown }) => [
     event.id === "pop_attrib"

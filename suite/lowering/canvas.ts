@@ -1,10 +1,12 @@
 import type { Readout } from "../../oracle/bounds/precision.js";
 import { GL } from "../../oracle/gl/enums.js";
-import { has, since } from "../../oracle/gl/profile.js";
+import { has } from "../../oracle/gl/profile.js";
 import type { Vec4 } from "../../oracle/math.js";
 import type { ProbeStep } from "../../oracle/steps.js";
 import { type Call, WINDOW_SIZE } from "../adapters/adapter.js";
 import { type Capabilities, readoutFor, type Shading } from "./capabilities.js";
+import { fixedDraw, fixedPrelude } from "./fixed-draw.js";
+import { framebufferName, multitextureName } from "./function-names.js";
 import { FLOATS_PER_VERTEX, readRectangle, verticesOf } from "./geometry.js";
 import { ATTRIBUTES, SAMPLER_UNIFORMS, shadersFor } from "./glsl.js";
 import { SLOTS } from "./slots.js";
@@ -16,7 +18,10 @@ interface Program {
 }
 
 /** Shows where a draw left a pixel alone. It is no texel, border or incomplete colour. */
-const CLEAR_COLOR: Vec4 = [1, 0, 1, 0];
+export const CLEAR_COLOR: Vec4 = [1, 0, 1, 0];
+
+export const DISABLE_DITHER: Call = ["glDisable", GL.DITHER];
+export const TIGHT_ROWS: Call = ["glPixelStorei", GL.UNPACK_ALIGNMENT, 1];
 
 /**
  * The drawing state of one context. It repeats no call whose state is already in place: a needless call could make a
@@ -35,12 +40,13 @@ export class Canvas {
 
   /** Calls for a new context. */
   prelude(): Call[] {
-    const { profile, shading } = this.#capabilities;
-    const calls: Call[] = [
+    const { profile, shading, keepsDither } = this.#capabilities;
+    const calls = this.ifUsable([
       ["glViewport", 0, 0, WINDOW_SIZE, WINDOW_SIZE],
-      ["glDisable", GL.DITHER],
-      ["glPixelStorei", GL.UNPACK_ALIGNMENT, 1],
-    ];
+      ...(keepsDither ? [] : [DISABLE_DITHER]),
+      TIGHT_ROWS,
+      ...fixedPrelude(this.#capabilities),
+    ]);
     if (!shading) return calls;
     if (has(profile, "desktop") && has(profile, "modern"))
       calls.push(["glGenVertexArrays", SLOTS.vertexArray], ["glBindVertexArray", SLOTS.vertexArray]);
@@ -65,12 +71,17 @@ export class Canvas {
     ];
   }
 
+  /** For calls that a GL can do without. */
+  ifUsable(calls: readonly Call[]): Call[] {
+    return calls.filter(([name]) => !this.#capabilities.unusable.has(name));
+  }
+
   activeTexture(unit: number): Call {
-    return [since(this.#capabilities.profile, 13, 0) ? "glActiveTexture" : "glActiveTextureARB", GL.TEXTURE0 + unit];
+    return [multitextureName(this.#capabilities, "glActiveTexture"), GL.TEXTURE0 + unit];
   }
 
   clearWindow(color: Vec4): Call[] {
-    return [...this.#bindFramebuffer(0), ["glClearColor", ...color], ["glClear", GL.COLOR_BUFFER_BIT]];
+    return this.ifUsable([...this.#bindFramebuffer(0), ["glClearColor", ...color], ["glClear", GL.COLOR_BUFFER_BIT]]);
   }
 
   /** Readies glBegin, which fails on an integer colour buffer. */
@@ -81,33 +92,27 @@ export class Canvas {
   /** Reads from a texture as a framebuffer attachment, and leaves the window bound. */
   attach(texture: number, blit: boolean): Call[] {
     const blitCalls: Call[] = [
-      ["glBindFramebuffer", GL.DRAW_FRAMEBUFFER, 0],
-      ["glBlitFramebuffer", 0, 0, 2, 2, 0, 0, 8, 8, GL.COLOR_BUFFER_BIT, GL.LINEAR],
+      [this.#named("glBindFramebuffer"), GL.DRAW_FRAMEBUFFER, 0],
+      [this.#named("glBlitFramebuffer"), 0, 0, 2, 2, 0, 0, 8, 8, GL.COLOR_BUFFER_BIT, GL.LINEAR],
     ];
     return [
-      ["glGenFramebuffers", SLOTS.attachment],
+      [this.#named("glGenFramebuffers"), SLOTS.attachment],
       ...this.#bindFramebuffer(SLOTS.attachment),
-      ["glFramebufferTexture2D", GL.FRAMEBUFFER, GL.COLOR_ATTACHMENT0, GL.TEXTURE_2D, texture, 0],
-      ["glCheckFramebufferStatus", GL.FRAMEBUFFER],
+      [this.#named("glFramebufferTexture2D"), GL.FRAMEBUFFER, GL.COLOR_ATTACHMENT0, GL.TEXTURE_2D, texture, 0],
+      [this.#named("glCheckFramebufferStatus"), GL.FRAMEBUFFER],
       ...(blit ? blitCalls : []),
       ...this.#bindFramebuffer(0),
-      ["glDeleteFramebuffers", SLOTS.attachment],
+      [this.#named("glDeleteFramebuffers"), SLOTS.attachment],
     ];
   }
 
   /** Draws a probe and reads it back. `activeUnit` is active at the draw, and after it. */
   draw(probe: ProbeStep, activeUnit: number): Call[] {
     const readout = readoutFor(this.#capabilities, probe.lookup);
-    const vertices = verticesOf(probe, readout);
-    const count = vertices.length / FLOATS_PER_VERTEX;
-    const drawing: Call[] =
+    const drawing =
       probe.lookup.stage === "fixed"
-        ? [...this.#useProgram(0), ...this.#enable(probe, activeUnit), ...this.#fixedDraw(probe, vertices)]
-        : [
-            ...this.#prepareProgram(probe),
-            ["glBufferData", GL.ARRAY_BUFFER, vertices, GL.DYNAMIC_DRAW],
-            ["glDrawArrays", GL.TRIANGLES, 0, count],
-          ];
+        ? [...this.#useProgram(0), ...this.#enable(probe, activeUnit), ...fixedDraw(this.#capabilities, probe)]
+        : this.#shaderDraw(probe, verticesOf(probe, readout));
     const { width, height, bytesPerPixel } = readRectangle(probe, readout);
     const transfer = {
       unorm: [GL.RGBA, GL.UNSIGNED_BYTE],
@@ -125,13 +130,17 @@ export class Canvas {
   disable(activeUnit: number): Call[] {
     const enabled = this.#enabled;
     this.#enabled = undefined;
-    return enabled ? this.#onUnit(enabled.unit, activeUnit, ["glDisable", GL[enabled.target]]) : [];
+    return enabled ? this.ifUsable(this.#onUnit(enabled.unit, activeUnit, ["glDisable", GL[enabled.target]])) : [];
+  }
+
+  #named(framebufferFunction: string): string {
+    return framebufferName(this.#capabilities.profile, framebufferFunction);
   }
 
   #bindFramebuffer(slot: number): Call[] {
     if (this.#framebuffer === slot) return [];
     this.#framebuffer = slot;
-    return [["glBindFramebuffer", GL.FRAMEBUFFER, slot]];
+    return [[this.#named("glBindFramebuffer"), GL.FRAMEBUFFER, slot]];
   }
 
   #clear({ encoding }: Readout): Call[] {
@@ -190,6 +199,14 @@ export class Canvas {
     return calls;
   }
 
+  #shaderDraw(probe: ProbeStep, vertices: Float32Array): Call[] {
+    return [
+      ...this.#prepareProgram(probe),
+      ["glBufferData", GL.ARRAY_BUFFER, vertices, GL.DYNAMIC_DRAW],
+      ["glDrawArrays", GL.TRIANGLES, 0, vertices.length / FLOATS_PER_VERTEX],
+    ];
+  }
+
   /** Whether the context should be replaced before it runs out of slots. */
   get isNearlyFull(): boolean {
     return this.#programs.size > SLOTS.programCount;
@@ -204,40 +221,5 @@ export class Canvas {
     const calls = [...this.disable(activeUnit), ...this.#onUnit(unit, activeUnit, ["glEnable", GL[target]])];
     this.#enabled = { target, unit };
     return calls;
-  }
-
-  #fixedDraw(probe: ProbeStep, vertices: Float32Array): Call[] {
-    const { profile, unusable } = this.#capabilities;
-    const count = vertices.length / FLOATS_PER_VERTEX;
-    const attribute = (vertex: number, from: number, length: number): number[] => [
-      ...vertices.subarray(vertex * FLOATS_PER_VERTEX + from, vertex * FLOATS_PER_VERTEX + from + length),
-    ];
-    const isPlanar = probe.target === "TEXTURE_2D" && probe.sampler === "float" && !probe.lookup.proj;
-    const each = Array.from({ length: count }, (_, vertex) => ({
-      position: attribute(vertex, 0, 2),
-      coord: attribute(vertex, 4, isPlanar && probe.unit === 0 ? 2 : 4),
-    }));
-    if (has(profile, "compat") && !unusable.has("glBegin")) {
-      const multi = since(profile, 13) ? "glMultiTexCoord4f" : "glMultiTexCoord4fARB";
-      const texCoord = (coord: number[]): Call =>
-        probe.unit > 0 ? [multi, GL.TEXTURE0 + probe.unit, ...coord] : [`glTexCoord${coord.length}f`, ...coord];
-      return [
-        ["glBegin", GL.TRIANGLES],
-        ...each.flatMap(({ position, coord }): Call[] => [texCoord(coord), ["glVertex2f", ...position]]),
-        ["glEnd"],
-      ];
-    }
-    const client = (unit: number): Call[] => (probe.unit > 0 ? [["glClientActiveTexture", GL.TEXTURE0 + unit]] : []);
-    return [
-      ...client(probe.unit),
-      ["glEnableClientState", GL.VERTEX_ARRAY],
-      ["glEnableClientState", GL.TEXTURE_COORD_ARRAY],
-      ["glVertexPointer", 2, GL.FLOAT, 0, Float32Array.from(each.flatMap(({ position }) => position))],
-      ["glTexCoordPointer", each[0].coord.length, GL.FLOAT, 0, Float32Array.from(each.flatMap(({ coord }) => coord))],
-      ["glDrawArrays", GL.TRIANGLES, 0, count],
-      ["glDisableClientState", GL.TEXTURE_COORD_ARRAY],
-      ["glDisableClientState", GL.VERTEX_ARRAY],
-      ...client(0),
-    ];
   }
 }

@@ -8,6 +8,7 @@ import { CHECK_SET_UP } from "../adapters/set-up-guard.js";
 import type { Canvas } from "./canvas.js";
 import type { Capabilities } from "./capabilities.js";
 import { entryPointName, getForms } from "./entry-points.js";
+import { framebufferName } from "./function-names.js";
 import { Names, SLOTS } from "./slots.js";
 import { uploadCalls } from "./uploads.js";
 
@@ -84,7 +85,7 @@ function stepCalls(scratch: Scratch, step: Step): readonly Call[] {
       return snapshotCalls(scratch, step.on);
     case "upload": {
       const clear = step.via?.startsWith("copy") ? canvas.clearWindow(step.color ?? [0, 0, 0, 1]) : [];
-      return [...clear, ...uploadCalls(scratch.capabilities.profile, step)];
+      return [...clear, ...uploadCalls(scratch.capabilities, step)];
     }
     case "probe":
       return canvas.draw(step, scratch.unit);
@@ -113,7 +114,7 @@ function stepCalls(scratch: Scratch, step: Step): readonly Call[] {
     case "deleteSampler":
       return [["glDeleteSamplers", samplers.delete(step.sampler)]];
     case "generateMipmap":
-      return [["glGenerateMipmap", GL[step.target]]];
+      return [[framebufferName(scratch.capabilities.profile, "glGenerateMipmap"), GL[step.target]]];
     case "attach":
       return canvas.attach(textures.slot(step.texture), step.blit ?? false);
     case "seamless":
@@ -151,7 +152,7 @@ function undoCalls(scratch: Scratch): Call[] {
   for (const name of samplers.live) calls.push(["glDeleteSamplers", samplers.slot(name)]);
   for (const name of textures.live) calls.push(["glDeleteTextures", textures.slot(name)]);
   if (scratch.seamless) calls.push(["glDisable", GL.TEXTURE_CUBE_MAP_SEAMLESS]);
-  return calls;
+  return canvas.ifUsable(calls);
 }
 
 /** GL may keep one flag for each kind of error, so a call that may raise several is asked again. */

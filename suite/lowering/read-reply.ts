@@ -17,6 +17,16 @@ export function describeProblem(name: string, { kind, message }: CallProblem): s
     : `${name} throws: ${printableLine(message).slice(0, LONGEST_REMARK)}`;
 }
 
+/** An obstacle without the driver's own text, which may hold the arguments and so differ from call to call. */
+export function obstacleKind(obstacle: string): string {
+  return obstacle.split(": ", 1)[0];
+}
+
+/** The function that an obstacle shows to be absent. */
+export function lackBehind(obstacle: string): string | undefined {
+  return /^(gl\w+) is missing$/.exec(obstacle)?.[1];
+}
+
 export function wordsOf(name: string, output: Output): Words {
   const untouched = name.endsWith("fv") || name === "glGetFloatv" ? UNTOUCHED_FLOAT : UNTOUCHED_BITS;
   return Array.isArray(output) ? output.map((word) => (word === untouched ? null : word)) : [null, null, null, null];

@@ -1,150 +1,92 @@
-import type { Feature } from "../../oracle/gl/features.js";
-import { acceptsFormat, FORMATS } from "../../oracle/gl/formats.js";
-import { isParameter, PARAMETERS, valueFeature } from "../../oracle/gl/parameters.js";
-import { has, needOf, type Profile } from "../../oracle/gl/profile.js";
-import { SHAPES } from "../../oracle/gl/targets.js";
-import { isPowerOfTwo } from "../../oracle/math.js";
-import { isFloatForm } from "../../oracle/state/conversions.js";
-import type { ProbeStep, SetForm, SetStep, Step, UploadStep } from "../../oracle/steps.js";
+import type { ProbeStep, SetStep, Step, UploadStep } from "../../oracle/steps.js";
 import { routeForSampler } from "../sampler/route.js";
 import { type Capabilities, readoutFor } from "./capabilities.js";
-import { entryPointName, getForms, hasEntryPoint, setForms } from "./entry-points.js";
+import { entryPointName, getForms } from "./entry-points.js";
+import { withoutMipmaps, withSizes } from "./fit-images.js";
+import { missingForFixedDraw } from "./fixed-draw.js";
+import { commandFunctions } from "./function-names.js";
+import { type Blocked, functionCaseId, LACKS, type Lack, lacking, WAYS_TO_DRAW, withoutFunction } from "./lacks.js";
+import { isNpot, lackFor } from "./legal-steps.js";
 import { canLookUp, onThisTarget } from "./lookups.js";
-import { exceededLimit, exceededStack, fitUnits } from "./within-limits.js";
+import { areIdle, equivalentSetter } from "./route-setters.js";
+import { exceededStack, fitUnits } from "./within-limits.js";
 
-/** `broken` is true when the context's version promises what is lacking. */
-export interface Blocked {
-  readonly reason: string;
-  readonly broken?: boolean;
-}
+export { type Blocked, lackFor };
 
-const COMMAND_FEATURES: Partial<Record<Step["op"], Feature>> = {
-  activeTexture: "multitexture",
-  createSampler: "samplers",
-  bindSampler: "samplers",
-  deleteSampler: "samplers",
-  generateMipmap: "framebuffers",
-  attach: "framebuffers",
-  seamless: "seamlessSwitch",
-  unitBias: "unitBias",
-  pushAttrib: "compat",
-  popAttrib: "compat",
-};
-
-function featuresOf(step: Step): (Feature | false | undefined)[] {
-  switch (step.op) {
-    case "set":
-    case "get":
-    case "snapshot": {
-      const { on } = step;
-      const ofCall: (Feature | false | undefined)[] = [
-        "texture" in on && "directAccess",
-        "sampler" in on && "samplers",
-      ];
-      if (step.op === "snapshot") return ofCall;
-      ofCall.push(step.form.startsWith("I") && "integerForms", step.insideBegin && "compat");
-      const { pname } = step;
-      if (step.op === "get" || step.role !== "setup" || !isParameter(pname)) return ofCall;
-      return [
-        ...ofCall,
-        PARAMETERS[pname].feature,
-        ...step.values.map((value) => typeof value === "string" && valueFeature(pname, value)),
-      ];
-    }
-    case "upload": {
-      const { axes, rectangle, feature } = SHAPES[step.target];
-      const isNpot = !rectangle && !step.size.slice(0, axes).every(isPowerOfTwo);
-      return [
-        feature,
-        FORMATS[step.format].feature,
-        isNpot && "npotImages",
-        step.via === "storage" && "storage",
-        step.border === 1 && "compat",
-      ];
-    }
-    case "bindTexture":
-      return [SHAPES[step.target].feature];
-    case "createTexture":
-      return step.target ? ["directAccess", SHAPES[step.target].feature] : [];
-    case "attach":
-      return ["framebuffers", step.blit && "modern"];
-    default:
-      return [COMMAND_FEATURES[step.op]];
-  }
-}
-
-/** What a profile lacks for a step to be legal. */
-export function lackFor(profile: Profile, step: Step): string | undefined {
-  const feature = featuresOf(step).find((each): each is Feature => typeof each === "string" && !has(profile, each));
-  if (feature) return needOf(profile, feature);
-  const { api } = profile;
-  if ((step.op === "set" || step.op === "get") && !hasEntryPoint(profile, step))
-    return `${api.name} has no ${entryPointName(profile, step)}`;
-  if (step.op === "upload" && !acceptsFormat(profile, step.format, step.target))
-    return `${api.name} has no ${step.format} ${step.target}`;
-  return exceededLimit(profile, step);
-}
-
-/** The forms that set what this step sets. Borders and priorities mean something else as integers. */
-function equivalentForms({ profile }: Capabilities, step: SetStep): SetForm[] {
-  const row = isParameter(step.pname) ? PARAMETERS[step.pname] : undefined;
-  const isNormalized = row?.kind === "color" || step.pname === "TEXTURE_PRIORITY";
-  const isWhole =
-    !isNormalized &&
-    step.values.every((value) => typeof value === "string" || (Number.isInteger(value) && Math.abs(value) < 2 ** 24));
-  return setForms(profile, step.on).filter(
-    (form) =>
-      /^[if]v?$/.test(form) &&
-      (!row?.vector || form.endsWith("v") === step.form.endsWith("v")) &&
-      (isWhole || (isFloatForm(form) && isFloatForm(step.form))),
-  );
+/** The case that steps belong to. */
+export interface Purpose {
+  readonly id: string;
+  readonly rules: readonly string[];
 }
 
 function routeProbe(capabilities: Capabilities, step: ProbeStep): Step | Blocked {
-  const probe = onThisTarget(capabilities, step);
-  if (canLookUp(capabilities, probe)) return probe;
-  const problem =
-    step.lookup.stage === "fixed"
-      ? capabilities.fixedProblem
-      : (capabilities.shadingProblem ?? capabilities.fixedProblem);
-  if (problem) return { reason: `needs a way to draw that failed the self-check: ${problem}`, broken: true };
+  const { stage } = step.lookup;
+  const noShader = stage !== "fixed" && step.sampler === "shadow" && lacking(capabilities, LACKS.shadowLookup);
+  const probe = onThisTarget(noShader ? { ...capabilities, shading: undefined } : capabilities, step);
+  const isFixed = probe.lookup.stage === "fixed";
+  if (canLookUp(capabilities, probe) && (isFixed || !noShader)) {
+    const missing = isFixed && missingForFixedDraw(capabilities, probe);
+    return missing ? withoutFunction(capabilities.unusable, missing) : probe;
+  }
+  if (noShader) return noShader;
+  const { shadingProblem, fixedProblem } = capabilities;
+  const problem = stage === "fixed" ? fixedProblem : (shadingProblem ?? fixedProblem);
+  if (problem) {
+    const lacks = stage !== "fixed" && shadingProblem ? WAYS_TO_DRAW.shading : WAYS_TO_DRAW.fixed;
+    return { reason: `needs a way to draw that failed the self-check: ${problem}`, broken: true, lacks };
+  }
   return {
     reason:
-      step.lookup.stage === "vertex"
+      stage === "vertex"
         ? "needs this lookup in a vertex shader"
         : "needs a lookup function that this context does not have",
   };
 }
 
-function routeUpload(capabilities: Capabilities, step: UploadStep): Step | Blocked {
+function routeUpload(capabilities: Capabilities, given: UploadStep): Step | Blocked {
+  const { shading, images } = capabilities;
   const showsAlpha =
-    readoutFor(capabilities, { fn: "implicit", stage: capabilities.shading ? undefined : "fixed" }).colorBits[3] > 0;
-  if (step.format === "ALPHA" && !showsAlpha) return { reason: "needs a colour buffer with alpha" };
-  return capabilities.rgbOnly && step.format === "RGBA" ? { ...step, format: "RGB" } : step;
+    readoutFor(capabilities, { fn: "implicit", stage: shading ? undefined : "fixed" }).colorBits[3] > 0;
+  if (given.format === "ALPHA" && !showsAlpha) return { reason: "needs a colour buffer with alpha" };
+  const isUsual = given.format === "RGBA" || given.format === "RGBA8";
+  const step =
+    isUsual && images?.usualFormat && given.via !== "storage" ? { ...given, format: images.usualFormat } : given;
+  const needs = [LACKS.images(step.target), LACKS.format(step.format)];
+  return lacking(capabilities, ...needs, step.border === 1 && LACKS.imageBorder, isNpot(step) && LACKS.npot) ?? step;
+}
+
+function routeSetter(capabilities: Capabilities, step: SetStep, draws: boolean): Step | Blocked | null {
+  const isSetUp = step.role === "setup";
+  const lack = isSetUp && lacking(capabilities, LACKS.parameter(step.on, step.pname));
+  if (lack) return lack;
+  const name = entryPointName(capabilities.profile, step);
+  if (!capabilities.unusable.has(name)) return step;
+  if (!draws && !isSetUp) return null;
+  return equivalentSetter(capabilities, step) ?? withoutFunction(capabilities.unusable, name);
 }
 
 /** A step as this target can carry it out; null for one that can be left out. */
-function routeStep(capabilities: Capabilities, step: Step, draws: boolean): Step | Blocked | null {
+function routeStep(capabilities: Capabilities, given: Step, draws: boolean): Step | Blocked | null {
   const { profile, unusable } = capabilities;
+  const missing = commandFunctions(capabilities, given).find((name) => unusable.has(name));
+  if (missing) return withoutFunction(unusable, missing);
   const isUsable = (entry: Parameters<typeof entryPointName>[1]): boolean =>
     !unusable.has(entryPointName(profile, entry));
-  switch (step.op) {
+  switch (given.op) {
     case "probe":
-      return routeProbe(capabilities, step);
+      return routeProbe(capabilities, given);
     case "upload":
-      return routeUpload(capabilities, step);
+      return routeUpload(capabilities, given);
+    case "set":
+      return routeSetter(capabilities, given, draws);
+    case "bindTexture":
+      return lacking(capabilities, LACKS.binding(given.target)) ?? given;
     case "get":
-      return isUsable(step) ? step : null;
+      return isUsable(given) ? given : null;
     case "snapshot":
-      return getForms(profile, step.on).some((form) => isUsable({ op: "get", on: step.on, form })) ? step : null;
-    case "set": {
-      if (isUsable(step)) return step;
-      if (!draws && step.role !== "setup") return null;
-      const form = equivalentForms(capabilities, step).find((other) => isUsable({ ...step, form: other }));
-      return form ? { ...step, form } : { reason: unusable.get(entryPointName(profile, step)) as string, broken: true };
-    }
+      return getForms(profile, given.on).some((form) => isUsable({ op: "get", on: given.on, form })) ? given : null;
     default:
-      return step;
+      return given;
   }
 }
 
@@ -153,34 +95,83 @@ function isCheck({ unusable }: Capabilities, step: Step): boolean {
   return step.op === "probe" || step.op === "get" || (step.op === "set" && !step.role && !unusable.has("glGetError"));
 }
 
-/** A border colour that is set only to show that the case's wrap modes do not reach it. */
-function isIdleBorder(step: Step, steps: readonly Step[]): boolean {
-  const reachesBorder = (other: Step): boolean =>
-    other.op === "set" && other.values.some((value) => /CLAMP(_TO_BORDER)?(_EXT)?$/.test(`${value}`));
-  return (
-    step.op === "set" && step.role === "setup" && step.pname === "TEXTURE_BORDER_COLOR" && !steps.some(reachesBorder)
-  );
+function routeSteps(capabilities: Capabilities, steps: readonly Step[], purpose?: Purpose): Step[] | Blocked {
+  const { profile, unusable } = capabilities;
+  const draws = steps.some((step) => step.op === "probe");
+  // Black serves as well as any border colour, unless the case is about that.
+  const needsBorder = (): boolean => purpose?.rules.some((rule) => rule.startsWith("border.")) ?? true;
+  const routed: Step[] = [];
+  const impossible = new Map<Step, Blocked>();
+  let lost: string | undefined;
+  for (const step of steps) {
+    const result = routeStep(capabilities, step, draws);
+    const lack = lackFor(profile, result && "op" in result ? result : step);
+    if (lack) return { reason: lack };
+    if (!result) {
+      if (step.op === "set" || step.op === "get") lost ??= entryPointName(profile, step);
+    } else if ("op" in result) {
+      routed.push(result);
+    } else if (!draws || step.op !== "set" || step.role !== "setup") {
+      return result;
+    } else if (step.pname !== "TEXTURE_BORDER_COLOR" || needsBorder()) {
+      routed.push(step);
+      impossible.set(step, result);
+    }
+  }
+  if (impossible.size > 0) {
+    const left = [...impossible.keys()];
+    if (areIdle(profile, routed, left)) return routed.filter((step) => !impossible.has(step));
+    return impossible.get(left.find((step) => !areIdle(profile, routed, [step])) ?? left[0]) as Blocked;
+  }
+  if (routed.some((step) => isCheck(capabilities, step))) return routed;
+  if (lost) return withoutFunction(unusable, lost);
+  const needsErrors = routed.some((step) => step.op === "invalidValue" || (step.op === "set" && !step.role));
+  return needsErrors && unusable.has("glGetError")
+    ? { ...withoutFunction(unusable, "glGetError"), broken: false }
+    : routed;
 }
 
-/** A case's steps, taken round what the target lacks. */
-export function route(capabilities: Capabilities, steps: readonly Step[]): Step[] | Blocked {
-  if (capabilities.sampler) return routeForSampler(capabilities.sampler, capabilities.profile, steps);
-  const draws = steps.some((step) => step.op === "probe");
-  const tooDeep = exceededStack(capabilities.profile, steps);
-  if (tooDeep) return { reason: tooDeep };
-  const routed: Step[] = [];
-  let lost: string | undefined;
-  for (const step of fitUnits(capabilities.profile, steps, !capabilities.shading)) {
-    const result = routeStep(capabilities, step, draws);
-    if (result && !("op" in result) && isIdleBorder(step, steps)) continue;
-    const lack = lackFor(capabilities.profile, result && "op" in result ? result : step);
-    if (lack) return { reason: lack };
-    if (result && !("op" in result)) return result;
-    if (result) routed.push(result);
-    else if (step.op === "set" || step.op === "get")
-      lost ??= capabilities.unusable.get(entryPointName(capabilities.profile, step));
+function routeImages(capabilities: Capabilities, steps: Step[]): Step[] | Blocked {
+  const { profile, images } = capabilities;
+  const noMipmaps = lacking(capabilities, LACKS.mipmaps);
+  const flat = noMipmaps ? (withoutMipmaps(profile, steps) ?? noMipmaps) : steps;
+  if (!Array.isArray(flat) || !images?.sizes) return flat;
+  const fitted = withSizes(profile, images.sizes, flat);
+  if (fitted && !fitted.some((step) => lackFor(profile, step))) return fitted;
+  return lacking(capabilities, LACKS.smallImages, LACKS.oblongImages) ?? { reason: "needs an image of another size" };
+}
+
+/** The lack that a case is there to show. */
+export function ownLack({ lacks }: Capabilities, id: string): Lack | undefined {
+  return lacks && [...lacks.values()].find(({ caseId }) => caseId === id);
+}
+
+/** The capabilities without the ways round one lack. */
+function exposing(capabilities: Capabilities, own: Lack): Capabilities {
+  const { lacks = [], images } = capabilities;
+  const keys = [...lacks].flatMap(([key, lack]) => (lack.caseId === own.caseId ? key : []));
+  const isOfSize = keys.includes(LACKS.smallImages) || keys.includes(LACKS.oblongImages);
+  const isOfUsual = keys.includes(LACKS.format("RGBA")) || keys.includes(LACKS.format("RGBA8"));
+  return {
+    ...capabilities,
+    lacks: new Map([...lacks].filter(([, lack]) => lack.caseId !== own.caseId)),
+    images: { ...images, ...(isOfSize && { sizes: undefined }), ...(isOfUsual && { usualFormat: undefined }) },
+  };
+}
+
+/** A case's steps, taken round what the target lacks, unless that is the very thing which the case checks. */
+export function route(capabilities: Capabilities, steps: readonly Step[], purpose?: Purpose): Step[] | Blocked {
+  const { profile, unusable, sampler } = capabilities;
+  if (sampler) return routeForSampler(sampler, profile, steps);
+  if (purpose?.id.startsWith("api.") && !steps.some((step) => lackFor(profile, step))) {
+    const name = [...unusable.keys()].find((each) => functionCaseId(each) === purpose.id);
+    if (name) return withoutFunction(unusable, name);
+    const own = ownLack(capabilities, purpose.id);
+    if (own?.evidence) return { reason: own.evidence, broken: true, lacks: own.name };
+    if (own) return route(exposing(capabilities, own), steps);
   }
-  const isEmptied =
-    (lost || capabilities.unusable.has("glGetError")) && !routed.some((step) => isCheck(capabilities, step));
-  return isEmptied ? { reason: lost ?? (capabilities.unusable.get("glGetError") as string), broken: true } : routed;
+  const tooDeep = exceededStack(profile, steps);
+  if (tooDeep) return { reason: tooDeep };
+  const routed = routeSteps(capabilities, fitUnits(profile, steps, !capabilities.shading), purpose);
+  return Array.isArray(routed) ? routeImages(capabilities, routed) : routed;
 }

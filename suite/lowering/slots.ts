@@ -14,6 +14,8 @@ export const SLOTS = {
   framebuffer: 5,
   attachment: 6,
   shader: 7,
+  positions: 8,
+  coordinates: 9,
   textures: 16,
   samplers: 16 + MAX_OBJECTS,
   programs,

@@ -6,6 +6,7 @@ import { range } from "../../oracle/math.js";
 import { type Image, imagesOf } from "../../oracle/state/images.js";
 import type { UploadStep } from "../../oracle/steps.js";
 import type { Call, Data } from "../adapters/adapter.js";
+import type { Capabilities } from "./capabilities.js";
 
 /** The stored components that each base format takes from memory. */
 const COMPONENTS: Record<BaseFormat, readonly number[]> = {
@@ -93,25 +94,58 @@ function transferFormat(format: Format): number {
   return GL[(isPlain ? format.base : `${format.base}_INTEGER`) as EnumName];
 }
 
+function dimensionsOf({ target }: UploadStep): number {
+  return SHAPES[target].axes + Number(SHAPES[target].layered ?? false);
+}
+
+/** The function that a step calls for each image, after any that makes the storage. */
+export function uploadFunctions(profile: Profile, step: UploadStep): string[] {
+  const ending = `${dimensionsOf(step)}D`;
+  switch (step.via) {
+    case "copy":
+      return ["glCopyTexImage2D"];
+    case "copySubImage":
+      return ["glCopyTexSubImage2D"];
+    case "subImage":
+      return [`glTexSubImage${ending}`];
+    case "storage":
+      return [`glTexStorage${ending}`, `glTexSubImage${ending}`];
+    case undefined:
+      return [
+        `glTexImage${ending}${ending === "3D" && !has(profile, "desktop") && !has(profile, "modern") ? "OES" : ""}`,
+      ];
+  }
+}
+
+/** Starts each row on a multiple of four bytes, as GL expects unless it is told otherwise. */
+function padded(image: Image): Data {
+  const { buffer, byteLength } = pixelsOf(image);
+  const rows = image.extent[1] * image.extent[2];
+  const length = byteLength / rows;
+  if (length % 4 === 0) return pixelsOf(image);
+  const stride = 4 * Math.ceil(length / 4);
+  const bytes = new Uint8Array(rows * stride);
+  for (let row = 0; row < rows; row++) bytes.set(new Uint8Array(buffer, row * length, length), row * stride);
+  return new (pixelsOf(image).constructor as new (buffer: ArrayBuffer) => Data)(bytes.buffer);
+}
+
 /** The calls that define a step's images. The copies read the window, which the caller has cleared to the colour. */
-export function uploadCalls(profile: Profile, step: UploadStep): Call[] {
+export function uploadCalls({ profile, images, unusable }: Capabilities, step: UploadStep): Call[] {
+  const rowsOf = unusable.has("glPixelStorei") && !images?.tightRows ? padded : pixelsOf;
   const format = FORMATS[step.format];
-  const shape = SHAPES[step.target];
-  const dimensions = shape.axes + Number(shape.layered ?? false);
+  const dimensions = dimensionsOf(step);
+  const names = uploadFunctions(profile, step);
+  const name = names[names.length - 1];
   const internal = GL[(format.unsized ? format.base : step.format) as EnumName];
-  const images = imagesOf(step).map(({ level, face, image }): Call => {
-    const target = faceCount(shape) > 1 ? GL.TEXTURE_CUBE_MAP_POSITIVE_X + face : GL[step.target];
+  const calls = imagesOf(step).map(({ level, face, image }): Call => {
+    const target = faceCount(SHAPES[step.target]) > 1 ? GL.TEXTURE_CUBE_MAP_POSITIVE_X + face : GL[step.target];
     const extent = image.extent.slice(0, dimensions);
-    if (step.via === "copy") return ["glCopyTexImage2D", target, level, internal, 0, 0, ...extent, 0];
-    if (step.via === "copySubImage") return ["glCopyTexSubImage2D", target, level, 0, 0, 0, 0, ...extent];
-    const source = [transferFormat(format), GL[format.type], pixelsOf(image)];
-    if (step.via) return [`glTexSubImage${dimensions}D`, target, level, ...extent.map(() => 0), ...extent, ...source];
-    const suffix = dimensions === 3 && !has(profile, "desktop") && !has(profile, "modern") ? "OES" : "";
-    return [`glTexImage${dimensions}D${suffix}`, target, level, internal, ...extent, image.border, ...source];
+    if (step.via === "copy") return [name, target, level, internal, 0, 0, ...extent, 0];
+    if (step.via === "copySubImage") return [name, target, level, 0, 0, 0, 0, ...extent];
+    const source = [transferFormat(format), GL[format.type], rowsOf(image)];
+    if (step.via) return [name, target, level, ...extent.map(() => 0), ...extent, ...source];
+    return [name, target, level, images?.spellings?.get(step.format) ?? internal, ...extent, image.border, ...source];
   });
-  if (step.via !== "storage") return images;
-  return [
-    [`glTexStorage${dimensions}D`, GL[step.target], step.levels ?? 1, internal, ...step.size.slice(0, dimensions)],
-    ...images,
-  ];
+  if (step.via !== "storage") return calls;
+  return [[names[0], GL[step.target], step.levels ?? 1, internal, ...step.size.slice(0, dimensions)], ...calls];
 }

@@ -2,6 +2,7 @@ import { describeLowering } from "../lowering/capabilities.js";
 import { packageVersion } from "../package-files.js";
 import { type RunResults, SCHEMA_VERSION } from "../results/results.js";
 import type { Terms } from "./attempt.js";
+import { gapAdvice } from "./gaps-shown.js";
 import { ruleInfos } from "./ledger.js";
 import { describePrecision } from "./precision-option.js";
 import { recordOf, targetFlags } from "./record.js";
@@ -29,7 +30,7 @@ export function assembleResults(session: Session, terms: Terms, options: RunOpti
     precision: describePrecision(terms.precision),
     targetFlags: targetFlags(options, session),
     record: recordOf(options, session),
-    notes: session.notes,
+    notes: [...session.notes, ...(gate.changes.length > 0 ? gapAdvice(cases, options.gaps ?? []) : [])],
     seconds,
     gate,
     findings,

@@ -6,7 +6,8 @@ import type { Case } from "../cases/family.js";
 import { type Fault, inject } from "../faults/fault.js";
 import { callLines, caseDetail, describeDefect, leadingDefect } from "../judge/describe.js";
 import { judge, type Ruling, type Standard, type Trial } from "../judge/judge.js";
-import { route } from "../lowering/route.js";
+import { lackBehind, obstacleKind } from "../lowering/read-reply.js";
+import { type Blocked, ownLack, route } from "../lowering/route.js";
 import type { Observation } from "../observation.js";
 import type { CaseDetail, CaseResult } from "../results/results.js";
 import { DECLARED_GAP, type Gaps, gapFor, NO_GAPS } from "./gaps.js";
@@ -29,21 +30,32 @@ export interface Attempt {
   detail?(): CaseDetail;
 }
 
-function blocked(terms: Terms, testCase: Case, reason: string, broken: boolean): CaseResult {
+function blocked(terms: Terms, testCase: Case, { reason, broken, lacks }: Blocked): CaseResult {
   const { id, rules, claim } = testCase;
-  if (!claim || !broken || reason.startsWith(DECLARED_GAP))
-    return { id, status: "skip", message: reason, seconds: 0, rules };
+  if (reason.startsWith(DECLARED_GAP)) return { id, status: "skip", message: reason, seconds: 0, rules };
+  if (!claim || !broken) return { id, status: "skip", message: reason, seconds: 0, rules, ...(lacks && { lacks }) };
   const { profile } = terms.capabilities;
   const message = `The context claims ${profile.api.name}, but ${reason.replace(/^needs a way to draw that failed the self-check/, "drawing fails")}. See ${citation("api.functions", profile)}.`;
-  return { id, status: "fail", message, seconds: 0, rules, rule: "api.functions" };
+  return { id, status: "fail", message, seconds: 0, rules, rule: "api.functions", ...(lacks && { lacks }) };
+}
+
+/** For the result of a case that did not pass. */
+function lackShown({ capabilities }: Terms, { id }: Case): Pick<CaseResult, "lacks"> {
+  const lack = ownLack(capabilities, id);
+  return lack ? { lacks: lack.name } : {};
 }
 
 /** The verdict on what came back for a case. */
 export function conclude(terms: Terms, testCase: Case, trial: Trial, seconds: number): Attempt {
   const { id, rules } = testCase;
   const ruling = judge(terms, trial);
-  if (ruling.obstacle && ruling.verdict !== "fail") return { result: blocked(terms, testCase, ruling.obstacle, true) };
   const defect = leadingDefect(ruling);
+  const hindrance = defect?.kind === "obstacle" ? defect.reason : ruling.obstacle;
+  const obstacle = hindrance && obstacleKind(hindrance);
+  if (ruling.obstacle && ruling.verdict !== "fail") {
+    const lacks = lackShown(terms, testCase).lacks ?? lackBehind(ruling.obstacle);
+    return { result: { ...blocked(terms, testCase, { reason: ruling.obstacle, broken: true, lacks }), obstacle } };
+  }
   const account: { message: string; rule?: RuleId } = defect
     ? describeDefect(terms, trial, defect, rules)
     : { message: "" };
@@ -54,7 +66,8 @@ export function conclude(terms: Terms, testCase: Case, trial: Trial, seconds: nu
       ...account,
       seconds,
       rules,
-      ...(defect?.kind === "obstacle" && { obstacle: defect.reason }),
+      ...(obstacle && { obstacle }),
+      ...(ruling.verdict === "fail" && lackShown(terms, testCase)),
     },
     trial,
     ruling,
@@ -72,11 +85,11 @@ export function taintsContext(steps: readonly Step[], expectations: readonly Exp
 
 /** A case's steps for this target with their expectations, or its result if it cannot run there. */
 export function planCase(terms: Terms, testCase: Case): Omit<Trial, "observations"> | CaseResult {
-  const steps = route(terms.capabilities, testCase.steps());
-  if (!Array.isArray(steps)) return blocked(terms, testCase, steps.reason, steps.broken ?? false);
+  const steps = route(terms.capabilities, testCase.steps(), testCase);
+  if (!Array.isArray(steps)) return blocked(terms, testCase, steps);
   const expectations = expectationsOf(terms.capabilities.profile, steps);
   const gap = gapFor(terms.gaps ?? NO_GAPS, testCase, expectations);
-  return gap ? blocked(terms, testCase, gap, false) : { steps, expectations };
+  return gap ? blocked(terms, testCase, { reason: gap }) : { steps, expectations };
 }
 
 /** The job that tries a case. There is none for a case that cannot run, which is reported at once. */
@@ -106,6 +119,7 @@ export function jobFor(terms: Terms, testCase: Case, report: (attempt: Attempt) 
       rules: testCase.rules,
       rule: testCase.rules[0],
       termination: { cause: detail },
+      ...lackShown(terms, testCase),
     };
     report({ result, detail: () => ({ calls: callLines(plan.steps), ...(output && { driverOutput: output }) }) });
   };

@@ -14,6 +14,8 @@ export interface Gaps {
   /** Functions to do without. */
   readonly functions: ReadonlyMap<string, string>;
   readonly noShaders: boolean;
+  /** The message of `no-mipmaps`, under which no level above 0 is uploaded. */
+  readonly noMipmaps?: string;
 }
 
 export const NO_GAPS: Gaps = { rules: new Map(), functions: new Map(), noShaders: false };
@@ -36,6 +38,7 @@ export const NAMED_GAPS: Readonly<Record<string, { rules: readonly string[]; fun
 export function resolveGaps(declared: readonly Gap[]): Gaps {
   const rules = new Map<RuleId, string>();
   const functions = new Map<string, string>();
+  let noMipmaps: string | undefined;
   for (const { gap, reason } of declared) {
     const named = Object.hasOwn(NAMED_GAPS, gap) ? NAMED_GAPS[gap] : undefined;
     const matched = RULE_IDS.filter((rule) => (named?.rules ?? [gap]).some((pattern) => matchesGlob(pattern, rule)));
@@ -46,11 +49,12 @@ export function resolveGaps(declared: readonly Gap[]): Gaps {
       );
     }
     const message = `${DECLARED_GAP} ${gap}${reason ? `: ${reason}` : ""}`;
+    if (gap === "no-mipmaps") noMipmaps = message;
     for (const rule of matched) rules.set(rule, message);
     for (const name of Object.keys(GL_FUNCTIONS))
       if (matchesGlob(named?.functions ?? "", name)) functions.set(name, message);
   }
-  return { rules, functions, noShaders: declared.some(({ gap }) => gap === "no-shaders") };
+  return { rules, functions, noMipmaps, noShaders: declared.some(({ gap }) => gap === "no-shaders") };
 }
 
 /** The gap that a case runs into: through the rules that it names, or through those that its draws depend on. */

@@ -1,13 +1,13 @@
-import type { Api, Family } from "../../oracle/gl/apis.js";
+import { type Api, apiNamed, type Family } from "../../oracle/gl/apis.js";
 import { GL } from "../../oracle/gl/enums.js";
 import { makeProfile, nearestApi, type Profile } from "../../oracle/gl/profile.js";
 import { range } from "../../oracle/math.js";
 import type { Call, Output } from "../adapters/adapter.js";
 import { printableLine } from "../adapters/printable.js";
-import { parseVersion } from "../adapters/version-string.js";
 import { wordsOf } from "../lowering/read-reply.js";
-import type { DriverInfo } from "../results/results.js";
+import type { DriverInfo, Finding } from "../results/results.js";
 import type { Connection } from "./connection.js";
+import { type Stated, versionToJudge } from "./identify-version.js";
 import { queryLimits } from "./query-limits.js";
 
 export interface Identity {
@@ -15,7 +15,10 @@ export interface Identity {
   readonly profile: Profile;
   /** Of the window; undefined where the query gave nothing. */
   readonly colorBits: readonly (number | undefined)[];
+  /** The API whose cases are run. */
+  readonly api: Api;
   readonly notes: readonly string[];
+  readonly findings: readonly Finding[];
 }
 
 const CORE_PROFILE_BIT = 1;
@@ -54,8 +57,8 @@ async function queryExtensions(connection: Connection, family: Family, version: 
     : [];
 }
 
-/** What the context says that it is. */
-export async function identify(connection: Connection, asked: Api): Promise<Identity> {
+/** What the context says that it is, or the user says of it. */
+export async function identify(connection: Connection, opened: Api, stated: Stated = {}): Promise<Identity> {
   const strings = await query(
     connection,
     [GL.VENDOR, GL.RENDERER, GL.VERSION].map((name): Call => ["glGetString", name]),
@@ -63,16 +66,18 @@ export async function identify(connection: Connection, asked: Api): Promise<Iden
   const [vendor, renderer, versionText] = strings.map((text) =>
     typeof text === "string" ? printableLine(text).slice(0, LONGEST_STRING) : "unknown",
   );
-  const parsed = parseVersion(versionText, asked);
-  const { family, version } = parsed ?? asked;
-  const extensions = await queryExtensions(connection, family, version);
-  const [mask] = await queryNumbers(connection, [family === "gl" && version >= 32 && "CONTEXT_PROFILE_MASK"]);
+  const { taken, findings } = versionToJudge(versionText, opened, stated, connection.missing);
+  const { family, version } = taken;
+  const extensions = stated.extensions ?? (await queryExtensions(connection, family, version));
+  const hasMask = family === "gl" && version >= 32 && !stated.version;
+  const [mask] = await queryNumbers(connection, [hasMask && "CONTEXT_PROFILE_MASK"]);
+  const asked = stated.version ? apiNamed(stated.version) : opened;
   const isCore =
     version >= 32
       ? mask
         ? (mask & CORE_PROFILE_BIT) !== 0
         : !asked.legacy
-      : version === 31 && !extensions.includes("GL_ARB_compatibility");
+      : version === 31 && !extensions.some((name) => name.endsWith("ARB_compatibility"));
   const api = nearestApi(family, version, family === "gl" ? !isCore : version < 20);
   const limits = await queryLimits((names) => queryNumbers(connection, names), makeProfile(api, extensions));
   const profile = makeProfile(api, extensions, limits);
@@ -81,13 +86,13 @@ export async function identify(connection: Connection, asked: Api): Promise<Iden
     connection,
     (["RED_BITS", "GREEN_BITS", "BLUE_BITS", "ALPHA_BITS"] as const).map((name) => hasBits && name),
   );
-  const notes = [
-    ...(parsed ? [] : [`The context gives no version that can be read, so it is taken for ${asked.name}.`]),
-    ...(api.name === asked.name
+  // A target that takes any request is judged as what it is.
+  const isOther = !stated.api && (api.version < opened.version || api.family !== opened.family);
+  const source = stated.version ? "The config file states" : "The context reports";
+  const notes =
+    isOther || api.name === opened.name
       ? []
-      : [
-          `The context reports ${api.name}. The cases are those of ${asked.name}; the expectations are those of ${api.name}.`,
-        ]),
-  ];
-  return { driver: { vendor, renderer, version: versionText }, profile, colorBits, notes };
+      : [`${source} ${api.name}. The cases are those of ${opened.name}; the expectations are those of ${api.name}.`];
+  const driver = { vendor, renderer, version: versionText };
+  return { driver, profile, colorBits, api: isOther ? apiNamed(api.name) : opened, notes, findings };
 }

@@ -2,23 +2,21 @@ import { type Api, apiNamed } from "../../oracle/gl/apis.js";
 import type { DriverTarget, TargetOptions } from "../adapters/adapter.js";
 import { AUTO_TARGETS, apisToTry, startBest } from "../adapters/discover.js";
 import type { DriverHost, DriverSettings } from "../adapters/driver.js";
-import { shadingsToTry } from "../lowering/capabilities.js";
 import { samplerSession } from "../sampler/session.js";
 import { UserError } from "../user-error.js";
-import { unusableFunctions } from "./check-functions.js";
 import { Connection } from "./connection.js";
 import { type Gaps, NO_GAPS } from "./gaps.js";
 import { identify } from "./identify.js";
+import { requestedApis, type Stated } from "./identify-version.js";
 import { runLanes } from "./lanes.js";
-import { selfCheck } from "./self-check.js";
+import { findLastCall } from "./last-call.js";
+import { selfCheck } from "./self-check/index.js";
 import { referenceSession, type Session } from "./session.js";
 
 /** Which GL implementation to reach, and how. */
-export interface SessionOptions extends TargetOptions {
+export interface SessionOptions extends TargetOptions, Stated {
   /** `auto` is the first real driver found, and never the reference. */
   readonly target?: DriverTarget | "auto" | "reference";
-  /** The best that the target offers, when absent. */
-  readonly api?: string;
   /** Seconds that one case may take. */
   readonly timeout?: number;
   /** With no driver to be found, run the built-in reference. */
@@ -63,32 +61,24 @@ async function driverSession(target: DriverTarget, options: SessionOptions, gaps
   if (target === "sampler")
     return samplerSession(apiNamed(options.api ?? DEFAULT_API), targetOptionsOf(options), settings);
   const adapter = { ...targetOptionsOf(options), target };
-  const started = await startBest(adapter, settings, options.api ? [apiNamed(options.api)] : apisToTry(target));
-  const opened = started.api;
+  const started = await startBest(adapter, settings, requestedApis(options) ?? apisToTry(target));
   const connections = [new Connection(started.options, settings, started.driver)];
   const close = async (): Promise<void> => {
     await Promise.all(connections.map((connection) => connection.close()));
   };
   try {
-    const identity = await identify(connections[0], opened);
-    const { profile } = identity;
-    // A target that takes any request is judged as what it says it is.
-    const api =
-      !options.api && (profile.api.version < opened.version || profile.api.family !== opened.family)
-        ? apiNamed(profile.api.name)
-        : opened;
-    const unusable = new Map([...(await unusableFunctions(connections[0], profile)), ...gaps.functions]);
-    const { capabilities, notes } = await selfCheck(connections[0], identity, {
-      shadings: gaps.noShaders ? [] : shadingsToTry(api, profile),
-      unusable,
-    });
+    const identity = await identify(connections[0], started.api, options);
+    const { api } = identity;
+    const { capabilities, notes, findings } = await selfCheck(connections[0], identity, api, gaps);
     return {
       target,
       api,
       driver: identity.driver,
       driverTested: true,
       capabilities,
-      notes: [...started.notes, ...(api === opened ? identity.notes : []), ...notes],
+      notes: [...started.notes, ...identity.notes, ...notes],
+      findings: [...identity.findings, ...findings],
+      lastCall: (steps) => findLastCall(connections[0], capabilities, steps),
       execute: (workload, jobs = 1) => {
         // A page has one context at a time.
         while (connections.length < jobs && target !== "browser") connections.push(connections[0].sibling());

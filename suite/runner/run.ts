@@ -14,6 +14,7 @@ import { findCauses } from "./causes-stage.js";
 import { type Gaps, resolveGaps } from "./gaps.js";
 import { Ledger } from "./ledger.js";
 import { measurePrecision } from "./measure.js";
+import { nameLastCalls } from "./name-last-calls.js";
 import { openSession } from "./open-session.js";
 import { resolvePrecision } from "./precision-option.js";
 import { runCases } from "./run-cases.js";
@@ -62,7 +63,9 @@ export async function judgeSession(
         result: { id: each.id, status: "skip", message: SKIPPED_BY_LIST, seconds: 0, rules: each.rules },
       });
     const toRun = cases.filter(({ id }) => !ledger.results.has(id));
-    const incomplete = await runCases({ session, terms, options, baseline, flakes, ledger }, toRun, cases.length);
+    const state = { session, terms, options, baseline, flakes, ledger };
+    const incomplete = await runCases(state, toRun, cases.length);
+    await nameLastCalls(state, toRun);
     const wantsMeasure = session.driverTested && !incomplete && !given && options.filter === undefined;
     const measured = wantsMeasure ? await measurePrecision(session, terms) : undefined;
 
