@@ -35,6 +35,7 @@ export const WINDOW_SIZE = 64;
 export const DRIVER_TARGETS = [
   "egl",
   "glx",
+  "wgl",
   "osmesa",
   "library",
   "chromium",
@@ -49,7 +50,7 @@ export type DriverTarget = (typeof DRIVER_TARGETS)[number];
 
 /** Where a GL implementation is, as the flags of the same names give it. */
 export interface TargetOptions {
-  /** egl, glx, osmesa, library: the shared library. */
+  /** egl, glx, wgl, osmesa, library: the shared library. */
   readonly library?: string;
   /** module: the JavaScript file. */
   readonly module?: string;

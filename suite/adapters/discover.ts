@@ -9,7 +9,12 @@ import { printableLine } from "./printable.js";
 import { withFirstBrowser } from "./webgl/first-browser.js";
 
 /** The targets that need no flag to be found, in the order that `--target auto` tries them. */
-export const AUTO_TARGETS: readonly DriverTarget[] = ["egl", "glx", "osmesa", "chromium", "firefox"];
+export const AUTO_TARGETS: readonly DriverTarget[] = [
+  ...(process.platform === "win32" ? (["wgl", "egl"] as const) : (["egl", "glx"] as const)),
+  "osmesa",
+  "chromium",
+  "firefox",
+];
 
 // Each refusal costs a process, so these are only the versions at which drivers commonly stop.
 const NATIVE_APIS = [

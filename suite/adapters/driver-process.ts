@@ -4,6 +4,7 @@ import { packageFile } from "../package-files.js";
 import { UserError } from "../user-error.js";
 import type { AdapterOptions, CallList, Reply } from "./adapter.js";
 import { ApiRefused } from "./api-refused.js";
+import { exitStatus } from "./exit-status.js";
 import { printable } from "./printable.js";
 import { HAS_PROCESS_GROUPS, ProcessTree } from "./process-tree.js";
 import { Watchdog } from "./watchdog.js";
@@ -221,7 +222,7 @@ export class DriverProcess {
     const child = this.#child;
     const drained = new Promise((resolve) => child.on("close", resolve));
     const detail = await new Promise<string>((resolve) => {
-      child.on("exit", (code, signal) => resolve(signal ? `killed by ${signal}` : `exited with code ${code}`));
+      child.on("exit", (code, signal) => resolve(exitStatus(code, signal)));
       child.on("error", (error) => resolve(`could not start a process: ${error.message}`));
     });
     this.#kill();

@@ -9,6 +9,7 @@ import type { Answer, Request } from "./worker-messages.js";
 const OPENERS: Record<Exclude<DriverTarget, "browser">, () => Promise<OpenAdapter>> = {
   egl: async () => (await import("./native/egl.js")).openEgl,
   glx: async () => (await import("./native/glx.js")).openGlx,
+  wgl: async () => (await import("./native/wgl.js")).openWgl,
   osmesa: async () => (await import("./native/osmesa.js")).openOsmesa,
   library: async () => (await import("./native/library.js")).openLibrary,
   exec: async () => (await import("./wire/remote.js")).openExec,

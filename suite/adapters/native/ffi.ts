@@ -9,12 +9,13 @@ koffi.config({ ...koffi.config(), sync_stack_size: 8 * 1024 * 1024 });
 /** Pointers are bigints, and null is null. */
 export type Pointer = bigint | null;
 export type NativeFunction<Result = unknown> = (...values: unknown[]) => Result;
+type TypeSpec = Parameters<typeof koffi.sizeof>[0];
 
 /** Koffi unloads a library that is no longer referenced, which would leave its function addresses dangling. */
 const loaded: LibraryHandle[] = [];
 
 /** GL, EGL and OSMesa are `__stdcall` on 32-bit Windows only; 32-bit Linux would obey the keyword too. */
-export function functionAt<Result>(address: unknown, result: string, parameters: string[]): NativeFunction<Result> {
+export function functionAt<Result>(address: unknown, result: string, parameters: TypeSpec[]): NativeFunction<Result> {
   const prototype =
     process.platform === "win32" ? koffi.proto("__stdcall", null, result, parameters) : koffi.proto(result, parameters);
   return koffi.decode(address, prototype);
@@ -65,12 +66,12 @@ export class SharedLibrary {
     }
   }
 
-  optional<Result>(symbol: string, result: string, parameters: string[]): NativeFunction<Result> | undefined {
+  optional<Result>(symbol: string, result: string, parameters: TypeSpec[]): NativeFunction<Result> | undefined {
     const address = this.address(symbol);
     return address ? functionAt(address, result, parameters) : undefined;
   }
 
-  required<Result>(symbol: string, result: string, parameters: string[]): NativeFunction<Result> {
+  required<Result>(symbol: string, result: string, parameters: TypeSpec[]): NativeFunction<Result> {
     const found = this.optional<Result>(symbol, result, parameters);
     if (!found) throw new UserError(`${this.name} does not export ${symbol}. Is it the right library for this target?`);
     return found;

@@ -2,12 +2,11 @@ import type { Api } from "../../../oracle/gl/apis.js";
 import { UserError } from "../../user-error.js";
 import { type OpenAdapter, WINDOW_SIZE } from "../adapter.js";
 import { ApiRefused } from "../api-refused.js";
+import { contextAttributes, plainContextWillDo } from "./arb-create-context.js";
 import { type Pointer, pointersAt } from "./ffi.js";
 import { bindGlx, type Glx, loadGlxLibrary } from "./glx-library.js";
 import {
   COLOUR_DEPTHS,
-  hasProfile,
-  majorAndMinor,
   nativeAdapter,
   OTHER_API_ADVICE,
   refuseWebGl,
@@ -17,22 +16,16 @@ import { openXDisplay, type XDisplay, type Xid } from "./x11.js";
 const GLX = {
   WINDOW_BIT: 0x1,
   PBUFFER_BIT: 0x4,
-  CORE_PROFILE_BIT: 0x1,
-  COMPATIBILITY_PROFILE_BIT: 0x2,
-  ES_PROFILE_BIT: 0x4,
   RGBA: 4,
   DOUBLEBUFFER: 5,
   RED_SIZE: 8,
   GREEN_SIZE: 9,
   BLUE_SIZE: 10,
   ALPHA_SIZE: 11,
-  CONTEXT_MAJOR_VERSION: 0x2091,
-  CONTEXT_MINOR_VERSION: 0x2092,
   DRAWABLE_TYPE: 0x8010,
   RGBA_TYPE: 0x8014,
   PBUFFER_HEIGHT: 0x8040,
   PBUFFER_WIDTH: 0x8041,
-  CONTEXT_PROFILE_MASK: 0x9126,
 } as const;
 
 const DIRECT = 1;
@@ -52,19 +45,6 @@ interface Surface {
   createContext(): bigint | undefined;
   /** Null releases the current context. */
   makeCurrent(context: Pointer): unknown;
-}
-
-/** Calls that take no version give a desktop context with the fixed-function pipeline. */
-function plainContextWillDo(api: Api): boolean {
-  return api.family === "gl" && api.legacy;
-}
-
-function contextAttributes(api: Api): Int32Array {
-  const [major, minor] = majorAndMinor(api);
-  const version = [GLX.CONTEXT_MAJOR_VERSION, major, GLX.CONTEXT_MINOR_VERSION, minor];
-  if (api.family === "es") return attributes(...version, GLX.CONTEXT_PROFILE_MASK, GLX.ES_PROFILE_BIT);
-  const profile = api.legacy ? GLX.COMPATIBILITY_PROFILE_BIT : GLX.CORE_PROFILE_BIT;
-  return attributes(...version, ...(hasProfile(api) ? [GLX.CONTEXT_PROFILE_MASK, profile] : []));
 }
 
 function chooseConfig({ glx, x }: Connection, wanted: number[]): bigint | undefined {

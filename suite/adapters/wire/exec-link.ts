@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { messageOf, UserError } from "../../user-error.js";
+import { exitStatus } from "../exit-status.js";
 import { type Link, within } from "./link.js";
 
 const EXIT_SECONDS = 3;
@@ -9,7 +10,7 @@ const EXIT_SECONDS = 3;
 export async function execLink(program: string, args: readonly string[]): Promise<Link> {
   const child = spawn(program, args, { stdio: ["pipe", "pipe", "inherit"] });
   const exit = new Promise<string>((resolve) => {
-    child.on("exit", (code, signal) => resolve(signal ? `was killed by ${signal}` : `exited with code ${code}`));
+    child.on("exit", (code, signal) => resolve(exitStatus(code, signal).replace(/^killed/, "was killed")));
   });
   try {
     await once(child, "spawn");
