@@ -7,13 +7,16 @@
  * GL functions are weak references, so the host links whatever the GL lacks. A weak reference pulls
  * nothing out of a static archive, hence --whole-archive; for a shared GL, give -Wl,--no-as-needed.
  *
+ * On Windows, keep texproof_host_windows.h beside this file, and link with -lws2_32. The optional hooks
+ * and the GL functions are looked for among the program's exports: give -Wl,--export-all-symbols.
+ *
  *   -DTEXPROOF_CUSTOM_LINK      No main and no POSIX: supply the link hooks and call texproof_serve.
- *   -DTEXPROOF_NO_WEAK          No weak symbols (the default outside ELF). texproof_look_up is then
- *                               required, and the other optional hooks are declared with
- *                               -DTEXPROOF_HAS_DESTROY_CONTEXT and -DTEXPROOF_HAS_READ_FRAME.
+ *   -DTEXPROOF_NO_WEAK          No weak symbols (the default outside ELF and Windows).
+ *                               texproof_look_up is then required, and the other optional hooks are
+ *                               declared with -DTEXPROOF_HAS_DESTROY_CONTEXT and -DTEXPROOF_HAS_READ_FRAME.
  *   -DTEXPROOF_FRAME_LIMIT=N    Largest payload in bytes. The two buffers grow only as needed.
  */
-#if !defined(TEXPROOF_CUSTOM_LINK) && !defined(_POSIX_C_SOURCE)
+#if !defined(TEXPROOF_CUSTOM_LINK) && !defined(_POSIX_C_SOURCE) && !defined(_WIN32)
 #define _POSIX_C_SOURCE 200809L
 #endif
 
@@ -29,6 +32,9 @@
 #error "TEXPROOF_FRAME_LIMIT must be from 16384 to 4194304"
 #endif
 
+#if defined(_WIN32) && !defined(TEXPROOF_NO_WEAK) && !defined(TEXPROOF_CUSTOM_LINK)
+#define FINDS_EXPORTS
+#endif
 #if !defined(TEXPROOF_NO_WEAK) && !(defined(__GNUC__) && defined(__ELF__))
 #define TEXPROOF_NO_WEAK
 #endif
@@ -63,7 +69,13 @@ long texproof_link_read(void *bytes, long size);
 long texproof_link_write(const void *bytes, long size);
 const char *texproof_serve(void);
 
+#ifdef FINDS_EXPORTS
+static texproof_function exported(const char *name);
+static texproof_function (*look_up_hook)(const char *);
+#else
+#define exported(name) NULL
 static texproof_function (*look_up_hook)(const char *) = texproof_look_up;
+#endif
 #ifdef TEXPROOF_HAS_DESTROY_CONTEXT
 static void (*destroy_hook)(void) = texproof_destroy_context;
 #else
@@ -615,7 +627,7 @@ static const Function *find_function(const char *name, const char *letters) {
 
 static texproof_function address_of(const Function *function) {
   texproof_function address = look_up_hook ? look_up_hook(function->name) : NULL;
-  return address ? address : function->linked;
+  return address ? address : function->linked ? function->linked : exported(function->name);
 }
 
 static void close_context(void) {
@@ -814,9 +826,32 @@ const char *texproof_serve(void) {
   return outcome;
 }
 
-/* ---- POSIX: standard input and output, or TCP ----------------------------------------------- */
+/* ---- The host as a program ------------------------------------------------------------------ */
 
 #ifndef TEXPROOF_CUSTOM_LINK
+
+#include <stdio.h>
+
+#define POLL_MILLISECONDS 10
+#define GRACE_MILLISECONDS 1000
+#define REDIAL_MILLISECONDS 100
+
+static int serve_and_report(void) {
+  const char *error = texproof_serve();
+  if (error) fprintf(stderr, "texproof host: %s\n", error);
+  return error != NULL;
+}
+
+static void report_death(const char *message) {
+  fprintf(stderr, "texproof host: %s\n", message);
+  send_text(FRAME_FAILURE, message);
+}
+
+#ifdef _WIN32
+#include "texproof_host_windows.h"
+#else
+
+/* ---- POSIX ---------------------------------------------------------------------------------- */
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -825,16 +860,19 @@ const char *texproof_serve(void) {
 #include <netinet/tcp.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define POLL_MILLISECONDS 10
-#define GRACE_MILLISECONDS 1000
-#define REDIAL_MILLISECONDS 100
+typedef int Socket;
+#define NO_SOCKET (-1)
+#define close_socket close
+#define pause_for(milliseconds) poll(NULL, 0, milliseconds)
+#define accept_may_work_again() (errno == EINTR || errno == ECONNABORTED)
+#define LISTENER_OPTION SO_REUSEADDR
+#define input_is_terminal() isatty(STDIN_FILENO)
 
-static int link_in, link_out, forks = 1;
+static int link_in, link_out;
 static volatile sig_atomic_t serving_child;
 
 long texproof_link_read(void *bytes, long size) {
@@ -854,12 +892,6 @@ long texproof_link_write(const void *bytes, long size) {
 static void die(const char *action) {
   fprintf(stderr, "texproof host: cannot %s: %s\n", action, strerror(errno));
   exit(2);
-}
-
-static int serve_and_report(void) {
-  const char *error = texproof_serve();
-  if (error) fprintf(stderr, "texproof host: %s\n", error);
-  return error != NULL;
 }
 
 /* Moves the link out of the driver's reach. What the driver prints then goes, at once, to standard error. */
@@ -905,8 +937,7 @@ static void supervise(pid_t child, int connection) {
   else if (WIFSIGNALED(status)) snprintf(message, sizeof message, "the driver died of signal %d", WTERMSIG(status));
   else if (WEXITSTATUS(status)) snprintf(message, sizeof message, "the driver called exit(%d)", WEXITSTATUS(status));
   else return;
-  fprintf(stderr, "texproof host: %s\n", message);
-  send_text(FRAME_FAILURE, message);
+  report_death(message);
 }
 
 static void stop_with_child(int signal_number) {
@@ -915,46 +946,61 @@ static void stop_with_child(int signal_number) {
   raise(signal_number);
 }
 
-/* A process for each connection, so that a crash costs one case and every runner gets a clean driver. */
-static void serve_connection(int connection, int listener) {
-  const int on = 1;
+static void serve_in_child(Socket connection, Socket listener) {
   pid_t child;
-  setsockopt(connection, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-  setsockopt(connection, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
-  link_in = link_out = connection;
-  if (!forks) {
-    serve_and_report();
-  } else if ((child = fork()) < 0) {
-    die("fork");
-  } else if (child == 0) {
-    if (listener >= 0) close(listener);
+  signal(SIGTERM, stop_with_child);
+  if ((child = fork()) < 0) die("fork");
+  if (child == 0) {
+    if (listener != NO_SOCKET) close(listener);
     serve_and_report();
     exit(0);
-  } else {
-    supervise(child, connection);
   }
-  close(connection);
+  supervise(child, connection);
+}
+
+static void use_socket(Socket connection) { link_in = link_out = connection; }
+
+static void prepare_process(void) { signal(SIGPIPE, SIG_IGN); }
+
+#endif
+
+/* ---- TCP, and the command line -------------------------------------------------------------- */
+
+static int forks = 1;
+
+static void switch_on(Socket socket, int level, int option) {
+  const int on = 1;
+  setsockopt(socket, level, option, (const char *)&on, sizeof on);
+}
+
+/* A process for each connection, so that a crash costs one case and every runner gets a clean driver. */
+static void serve_connection(Socket connection, Socket listener) {
+  switch_on(connection, IPPROTO_TCP, TCP_NODELAY);
+  switch_on(connection, SOL_SOCKET, SO_KEEPALIVE);
+  use_socket(connection);
+  if (forks) serve_in_child(connection, listener);
+  else serve_and_report();
+  close_socket(connection);
 }
 
 static int listen_on(struct sockaddr_in *address) {
-  const int on = 1;
   socklen_t size = sizeof *address;
-  int listener = socket(AF_INET, SOCK_STREAM, 0);
-  if (listener < 0) die("make a socket");
-  setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+  Socket listener = socket(AF_INET, SOCK_STREAM, 0);
+  if (listener == NO_SOCKET) die("make a socket");
+  switch_on(listener, SOL_SOCKET, LISTENER_OPTION);
   if (bind(listener, (struct sockaddr *)address, size) < 0 || listen(listener, 16) < 0) die("listen");
   getsockname(listener, (struct sockaddr *)address, &size);
   fprintf(stderr, "texproof host: listening on %s:%d\n", inet_ntoa(address->sin_addr), ntohs(address->sin_port));
   for (;;) {
-    int connection = accept(listener, NULL, NULL);
-    if (connection >= 0) serve_connection(connection, listener);
-    else if (errno != EINTR && errno != ECONNABORTED) die("accept a connection");
+    Socket connection = accept(listener, NULL, NULL);
+    if (connection != NO_SOCKET) serve_connection(connection, listener);
+    else if (!accept_may_work_again()) die("accept a connection");
   }
   return 0;
 }
 
 /* TCP lets a socket that keeps dialling an idle local port end up connected to itself. */
-static int is_self_connected(int connection, const struct sockaddr_in *peer) {
+static int is_self_connected(Socket connection, const struct sockaddr_in *peer) {
   struct sockaddr_in own;
   socklen_t size = sizeof own;
   return getsockname(connection, (struct sockaddr *)&own, &size) == 0 && own.sin_port == peer->sin_port &&
@@ -964,13 +1010,13 @@ static int is_self_connected(int connection, const struct sockaddr_in *peer) {
 static int dial(const struct sockaddr_in *address) {
   fprintf(stderr, "texproof host: dialling %s:%d\n", inet_ntoa(address->sin_addr), ntohs(address->sin_port));
   for (;;) {
-    int connection = socket(AF_INET, SOCK_STREAM, 0);
-    if (connection < 0) die("make a socket");
+    Socket connection = socket(AF_INET, SOCK_STREAM, 0);
+    if (connection == NO_SOCKET) die("make a socket");
     if (connect(connection, (const struct sockaddr *)address, sizeof *address) == 0 &&
         !is_self_connected(connection, address))
-      serve_connection(connection, -1);
-    else close(connection);
-    poll(NULL, 0, REDIAL_MILLISECONDS);
+      serve_connection(connection, NO_SOCKET);
+    else close_socket(connection);
+    pause_for(REDIAL_MILLISECONDS);
   }
   return 0;
 }
@@ -989,13 +1035,12 @@ static int parse_address(char *text, struct sockaddr_in *address) {
 
 int main(int argc, char **argv) {
   struct sockaddr_in address;
-  signal(SIGPIPE, SIG_IGN);
-  if (argc == 1 && !isatty(STDIN_FILENO)) return serve_pipes();
+  prepare_process();
+  if (argc == 1 && !input_is_terminal()) return serve_pipes();
   if (argc == 4 && strcmp(argv[3], "--no-fork") == 0) forks = 0;
   if (argc == (forks ? 3 : 4) && parse_address(argv[2], &address)) {
     fflush(stdout);
     setvbuf(stdout, NULL, _IONBF, 0);
-    signal(SIGTERM, stop_with_child);
     if (strcmp(argv[1], "--listen") == 0) return listen_on(&address);
     if (strcmp(argv[1], "--connect") == 0) return dial(&address);
   }

@@ -1,18 +1,14 @@
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 
 /**
  * A POSIX worker leads its own process group: one signal ends all it started, and the terminal's Ctrl-C misses it.
- * On Windows it stays attached, so that the system ends it with its parent.
+ * On Windows it stays attached, so that the system ends it with its parent, and leads a job: see windows-worker.ts.
  */
 export const HAS_PROCESS_GROUPS: boolean = process.platform !== "win32";
 
 function killGroup(leader: number): void {
-  if (!HAS_PROCESS_GROUPS) {
-    spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore", windowsHide: true });
-    return;
-  }
   try {
-    process.kill(-leader, "SIGKILL");
+    process.kill(HAS_PROCESS_GROUPS ? -leader : leader, "SIGKILL");
   } catch {
     // The group has ended.
   }

@@ -41,6 +41,8 @@ async function replay(open: Adapter, batch: readonly CallList[]): Promise<void> 
 
 async function serve(request: Request): Promise<void> {
   if (request.type === "open") {
+    if (process.platform === "win32")
+      (await import("./windows-worker.js")).prepareWindowsWorker(request.options.target);
     const open = await OPENERS[request.options.target as keyof typeof OPENERS]();
     adapter = await open(request.options);
     await send({ type: "opened", missing: adapter.missing, streams: adapter.streams });
@@ -72,4 +74,4 @@ process.on("message", (request: Request) => {
 });
 process.on("disconnect", () => process.exit(0));
 // On Windows the worker shares the console. Ctrl-C is the parent's to handle, and must not look like a crash.
-if (process.platform === "win32") process.on("SIGINT", () => {});
+if (process.platform === "win32") for (const name of ["SIGINT", "SIGBREAK", "SIGHUP"]) process.on(name, () => {});

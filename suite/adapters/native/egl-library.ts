@@ -23,7 +23,10 @@ const PLATFORM_NAMES: Partial<Record<NodeJS.Platform, Names>> = {
 
 const NAMES = PLATFORM_NAMES[process.platform] ?? UNIX_NAMES;
 
-const INSTALL_ADVICE = "Install EGL (Debian and Ubuntu: libegl1 libegl-mesa0 libgl1-mesa-dri)";
+const INSTALL_ADVICE =
+  process.platform === "win32"
+    ? "Put the DLLs of ANGLE or Mesa on PATH"
+    : "Install EGL (Debian and Ubuntu: libegl1 libegl-mesa0 libgl1-mesa-dri)";
 
 /** EGL's entry points, without the `egl` prefix. Those that a minimal library may lack are optional. */
 export interface Egl {

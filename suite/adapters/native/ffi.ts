@@ -40,7 +40,10 @@ export class SharedLibrary {
         reasons.push(messageOf(error).replace("Failed to load shared library: ", ""));
       }
     }
-    throw new UserError(`cannot load ${names.join(" or ")} (${reasons[0]}). ${advice}`);
+    // Windows says the same of a DLL and of one that it imports.
+    const lacksImport = process.platform === "win32" && existsSync(names[0]) && /not found/i.test(reasons[0]);
+    const remedy = lacksImport ? "A DLL that it imports is missing: put that beside it, or on PATH." : advice;
+    throw new UserError(`cannot load ${names.join(" or ")} (${reasons[0]}). ${remedy}`);
   }
 
   /** The library given with `--library`, or else the system's. */
@@ -71,11 +74,20 @@ export class SharedLibrary {
     return address ? functionAt(address, result, parameters) : undefined;
   }
 
+  /** A function of a C library, which is never `__stdcall`. Its result is dropped. */
+  optionalCdecl(symbol: string, parameters: TypeSpec[]): NativeFunction | undefined {
+    return this.address(symbol) ? this.handle.func(symbol, "void", parameters) : undefined;
+  }
+
   required<Result>(symbol: string, result: string, parameters: TypeSpec[]): NativeFunction<Result> {
     const found = this.optional<Result>(symbol, result, parameters);
     if (!found) throw new UserError(`${this.name} does not export ${symbol}. Is it the right library for this target?`);
     return found;
   }
+}
+
+export function windowsLibrary(name: string): SharedLibrary {
+  return SharedLibrary.load([name], "It is a part of Windows that this edition lacks.");
 }
 
 /** Calls `fill` with room for an array of pointers and for its length. */

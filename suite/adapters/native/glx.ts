@@ -5,12 +5,7 @@ import { ApiRefused } from "../api-refused.js";
 import { contextAttributes, plainContextWillDo } from "./arb-create-context.js";
 import { type Pointer, pointersAt } from "./ffi.js";
 import { bindGlx, type Glx, loadGlxLibrary } from "./glx-library.js";
-import {
-  COLOUR_DEPTHS,
-  nativeAdapter,
-  OTHER_API_ADVICE,
-  refuseWebGl,
-} from "./native-adapter.js";
+import { COLOUR_DEPTHS, nativeAdapter, OTHER_API_ADVICE, refuseWebGl } from "./native-adapter.js";
 import { openXDisplay, type XDisplay, type Xid } from "./x11.js";
 
 const GLX = {

@@ -1,7 +1,7 @@
 import koffi from "koffi";
 import { UserError } from "../../user-error.js";
 import { WINDOW_SIZE } from "../adapter.js";
-import { type Pointer, SharedLibrary } from "./ffi.js";
+import { type Pointer, type SharedLibrary, windowsLibrary } from "./ffi.js";
 
 const CLASS_NAME = "texproof";
 const CS_OWNDC = 0x20;
@@ -26,10 +26,6 @@ const WNDCLASSW = koffi.struct({
   className: "str16",
 });
 
-export function windowsLibrary(name: string): SharedLibrary {
-  return SharedLibrary.load([name], "It is a part of Windows that Nano Server lacks.");
-}
-
 /** A program that sends a message to every window waits until each has answered. */
 function keepAnswering(user: SharedLibrary): void {
   const peek = user.required("PeekMessageW", "int", [pointer, pointer, "uint32", "uint32", "uint32"]);
@@ -46,7 +42,14 @@ export function openHiddenWindow(): bigint {
   const instance = windowsLibrary("kernel32.dll").required<Pointer>("GetModuleHandleW", pointer, [pointer])(null);
   const register = user.required("RegisterClassW", "uint16", [koffi.pointer(WNDCLASSW)]);
   const [place, relatives] = [Array(4).fill("int"), Array(4).fill(pointer)];
-  const create = user.required("CreateWindowExW", pointer, ["uint32", "str16", "str16", "uint32", ...place, ...relatives]);
+  const create = user.required("CreateWindowExW", pointer, [
+    "uint32",
+    "str16",
+    "str16",
+    "uint32",
+    ...place,
+    ...relatives,
+  ]);
 
   register({ style: CS_OWNDC, procedure: user.address("DefWindowProcW"), instance, className: CLASS_NAME });
   const window = create(0, CLASS_NAME, CLASS_NAME, STYLE, 0, 0, WINDOW_SIZE, WINDOW_SIZE, null, null, instance, null);

@@ -9,6 +9,8 @@ const LIBRARY_NAMES: Partial<Record<NodeJS.Platform, string[]>> = {
   win32: ["osmesa.dll", "libOSMesa.dll"],
 };
 const UNIX_NAMES = ["libOSMesa.so.8", "libOSMesa.so.6", "libOSMesa.so"];
+const INSTALL_ADVICE =
+  process.platform === "win32" ? "Put the DLL of OSMesa on PATH" : "Install OSMesa (Debian and Ubuntu: libosmesa6)";
 
 const GL_UNSIGNED_BYTE = 0x1401;
 const OSMESA = {
@@ -28,7 +30,7 @@ export const openOsmesa: OpenAdapter = async ({ api, library }) => {
   refuseWebGl(api);
   if (api.family === "es") throw new ApiRefused("OSMesa offers only desktop GL. Use --target egl for ES.");
   const names = LIBRARY_NAMES[process.platform] ?? UNIX_NAMES;
-  const osmesa = SharedLibrary.loadChosen(library, names, "Install OSMesa (Debian and Ubuntu: libosmesa6)");
+  const osmesa = SharedLibrary.loadChosen(library, names, INSTALL_ADVICE);
   const pointer = "void *";
   const makeCurrent = osmesa.required("OSMesaMakeCurrent", "uint8", [pointer, pointer, "uint32", "int", "int"]);
   const createWithVersion = osmesa.optional<Pointer>("OSMesaCreateContextAttribs", pointer, [pointer, pointer]);

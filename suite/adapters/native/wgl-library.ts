@@ -1,5 +1,5 @@
-import { functionAt, type NativeFunction, type Pointer, SharedLibrary } from "./ffi.js";
-import { windowsLibrary } from "./hidden-window.js";
+import { functionAt, type NativeFunction, type Pointer, SharedLibrary, windowsLibrary } from "./ffi.js";
+import { refuseWineSubstitute } from "./wine.js";
 
 const pointer = "void *";
 
@@ -16,12 +16,13 @@ export interface Wgl {
 }
 
 /** For a function that they lack, drivers answer `wglGetProcAddress` with 1, 2, 3 or -1 as well as with null. */
-export function realAddress(address: Pointer | undefined): Pointer {
+function realAddress(address: Pointer | undefined): Pointer {
   return !address || [1n, 2n, 3n, -1n, 2n ** 32n - 1n, 2n ** 64n - 1n].includes(address) ? null : address;
 }
 
 export function loadWgl(path: string | undefined): Wgl {
   const library = SharedLibrary.loadChosen(path, ["opengl32.dll"], "Install a graphics driver");
+  if (path) refuseWineSubstitute(library);
   const createContext = library.required<Pointer>("wglCreateContext", pointer, [pointer]);
   const getProcAddress = library.optional<Pointer>("wglGetProcAddress", pointer, ["str"]);
   const lookUp = (name: string): Pointer => library.address(name) ?? realAddress(getProcAddress?.(name));
