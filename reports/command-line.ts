@@ -39,25 +39,29 @@ function runAgain(run: Origin, flags: readonly string[]): string {
   return onTarget(run, [run.target === "images" ? "diff" : "run"], flags);
 }
 
-/** The command that gave these results, with further flags. */
-export function rerunCommand(run: Origin, flags: readonly string[]): string {
-  const { record, shard, storedAt } = run;
-  return runAgain(run, [
+function selectionOf({ record, shard }: Origin): string[] {
+  return [
     ...(record?.selectionFlags ?? []),
     ...(record?.caseFiles ?? []).flatMap(({ path }) => pathFlag("--case-file", path)),
     ...(shard ? ["--shard", `${shard.index}/${shard.count}`] : []),
-    ...outFlag(storedAt, ""),
-    ...flags,
-  ]);
+  ];
 }
 
-function outFlag(storedAt: string | undefined, below: string): string[] {
+function outFlag({ storedAt }: Origin, below = ""): string[] {
   return storedAt === undefined || storedAt.endsWith(".json") ? [] : pathFlag("--out", storedAt + below);
+}
+
+/** A folder of its own, so that the report which is being read stays. */
+const asideFlag = (run: Origin): string[] => outFlag(run, "/again");
+
+/** The command that gave these results, with further flags. */
+export function rerunCommand(run: Origin, flags: readonly string[]): string {
+  return runAgain(run, [...selectionOf(run), ...outFlag(run), ...flags]);
 }
 
 /** The command that judges a case file as the run would have. */
 export function caseFileCommand(run: Origin, path: string): string {
-  return runAgain(run, [...pathFlag("--case-file", path), ...outFlag(run.storedAt, "/again")]);
+  return runAgain(run, [...pathFlag("--case-file", path), ...asideFlag(run)]);
 }
 
 /** The value of the run's `--precision`. */
@@ -82,26 +86,47 @@ export interface NextCommands {
   readonly repro?: string;
 }
 
+type Trouble = Pick<CaseResult, "history" | "termination">;
+
+/** Damage to the heap may not show unless glibc checks for it, as it did when the run found the case. */
+function withHeapChecks(run: Origin, { termination }: Trouble): Origin {
+  if (!termination?.corruptsHeap || !run.record) return run;
+  const isPreload = (setting: string): boolean => setting.startsWith("LD_PRELOAD=");
+  const { env } = run.record;
+  const preload = `${env.find(isPreload)?.concat(":") ?? "LD_PRELOAD="}libc_malloc_debug.so.0`;
+  return {
+    ...run,
+    record: { ...run.record, env: [...env.filter((each) => !isPreload(each)), preload, "MALLOC_CHECK_=3"] },
+  };
+}
+
 /** What a reader can type next about one case of a run. */
-export function caseCommands(run: Origin, { id, history }: Pick<CaseResult, "id" | "history">): NextCommands {
+export function caseCommands(origin: Origin, result: Trouble & Pick<CaseResult, "id">): NextCommands {
+  const [{ id, history }, run] = [result, withHeapChecks(origin, result)];
   const fileOf = (wanted: string): string[] | undefined => {
     const file = run.record?.caseFiles?.find((each) => each.id === wanted);
     return file && pathFlag("--case-file", file.path);
   };
-  const selection = [...(history?.cases ?? []), id].flatMap((each) => fileOf(each) ?? ["--filter", each]);
+  const isHistoryWhole = !history || (history.count ?? 0) <= history.cases.length;
+  const selection = isHistoryWhole
+    ? [...(history?.cases ?? []), id].flatMap((each) => fileOf(each) ?? ["--filter", each])
+    : selectionOf(run);
   const subject = fileOf(id) ?? [id];
   return {
-    // Into a folder of its own, so that the report which is being read stays.
-    rerun: runAgain(run, [...selection, ...(history ? ["--jobs", "1"] : []), ...outFlag(run.storedAt, "/again")]),
+    rerun: runAgain(run, [...selection, ...(history ? ["--jobs", "1"] : []), ...asideFlag(run)]),
     explain: explainCommand(run, subject),
     ...(run.target !== "images" && !history && { repro: reproCommand(run, subject) }),
   };
 }
 
 /** The same for the fewest calls of the finding with this number. Undefined where the results have no known place. */
-export function findingCommands(run: Origin, number: number): Omit<NextCommands, "rerun"> | undefined {
+export function findingCommands(
+  run: Origin,
+  number: number,
+  trouble: Trouble = {},
+): Omit<NextCommands, "rerun"> | undefined {
   if (run.storedAt === undefined) return undefined;
   const subject = ["--finding", `${number}`];
-  const repro = reproCommand(run, [...subject, ...pathFlag("--results", run.storedAt)]);
+  const repro = reproCommand(withHeapChecks(run, trouble), [...subject, ...pathFlag("--results", run.storedAt)]);
   return { explain: explainCommand(run, subject), ...(run.target !== "images" && { repro }) };
 }

@@ -91,5 +91,8 @@ export function scopeText(run: RunResults, finding: ListedFinding): string {
 /** Commands for the finding's fewest calls where it has them, and otherwise for its leading case. */
 export function commandsFor(run: StoredRun, finding: ListedFinding): Partial<NextCommands> {
   const first = leadingCase(run, finding);
-  return { ...(first && caseCommands(run, first)), ...(finding.example && findingCommands(run, finding.number)) };
+  return {
+    ...(first && caseCommands(run, first)),
+    ...(finding.example && findingCommands(run, finding.number, first)),
+  };
 }

@@ -23,6 +23,7 @@ export function trackerText(run: StoredRun, finding: ListedFinding): string {
     ...block("Driver", [`${driver.renderer} (${driver.vendor})`, driver.version, `tested as ${api}`]),
     ...block("Calls", finding.example?.calls ?? first?.detail?.calls ?? []),
     ...block("Expected and actual", [finding.example?.message ?? first?.message]),
+    ...block("The driver's last output", [first?.detail?.driverOutput || undefined]),
     ...block("Specification", [rule && `${rule.section}: ${rule.text}`]),
     ...block("Made no difference", finding.ruledOut ?? []),
     ...block("Found by", [`texproof ${texproofVersion}`, repro ?? rerun]),

@@ -6,6 +6,7 @@ import type { Page } from "puppeteer-core";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { findBrowser, type LaunchedBrowser, launchBrowser } from "../../suite/adapters/webgl/launch.js";
 import { describeIfPresent } from "../../test-support/presence.js";
+import { explainedRun } from "../../test-support/sample-findings.js";
 import { faultyRun, HOSTILE_TEXT, sampleCase, sampleProbe, sampleRun } from "../../test-support/sample-results.js";
 import { renderHtml } from "./render.js";
 
@@ -29,7 +30,8 @@ describeIfPresent("the report in Chromium", needsChromium, () => {
     // Breaches of the content security policy arrive here.
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     page.on("request", (request) => {
-      if (!request.isNavigationRequest() && request.url() !== "data:,") problems.push(`request for ${request.url()}`);
+      if (!request.isNavigationRequest() && !request.url().startsWith("data:"))
+        problems.push(`request for ${request.url()}`);
     });
   });
   afterEach(() => expect(problems.splice(0)).toEqual([]));
@@ -72,6 +74,26 @@ describeIfPresent("the report in Chromium", needsChromium, () => {
     expect(await (await page.$(".finding h3")).isIntersectingViewport({ threshold: 1 })).toBe(true);
     expect(await texts(".topics tbody tr:last-child a")).toEqual(["wrap", "✓12 pass", "✕6 fail"]);
     expect(await text("footer")).toContain("not Khronos's conformance process");
+  });
+
+  test("a finding has its picture, plot, fewest calls, variations, rule and text, at any width", async () => {
+    await open([{ ...explainedRun(), storedAt: "out" }]);
+    const shown = () =>
+      page.$$eval(".finding h3", (all) => all.filter((each) => each.checkVisibility()).map((each) => each.textContent));
+    expect((await shown()).join()).toMatch(/^The driver crashed,MIRRORED[^,]*,Filter weights are coarse$/);
+    await follow(".finding:nth-of-type(2) h3 a");
+    expect(await page.$$eval(".pair img", (images) => images.map((image) => image.naturalWidth))).toEqual([1, 1]);
+    expect(await page.$$(".plot circle")).toHaveLength(5);
+    expect(await text("main")).toMatch(/from a model.*no such value.*GL_MIRRORED_REPEAT.*the size.*§8\.17\.2/s);
+    expect(await text(".copyable pre")).toContain("repro --finding 2 --results out");
+    await page.setViewport({ width: 360, height: 800 });
+    const widthOfPage = await page.evaluate(() => document.documentElement.scrollWidth);
+    await page.setViewport({ width: 1280, height: 900 });
+    expect(widthOfPage).toBe(360);
+    await follow("a[rel=next]");
+    expect(await texts(".truth .fail")).toEqual(["✕NO_ERROR"]);
+    await visit("view=finding&finding=9");
+    expect(await text(".absent")).toContain("no such finding");
   });
 
   test("filters combine, and survive opening a case and going back", async () => {
@@ -193,10 +215,14 @@ describeIfPresent("the report in Chromium", needsChromium, () => {
       sampleCase("wrap.skipped", "skip", { message: bad }),
     ];
     const driver = { vendor: bad, renderer: bad, version: bad };
-    const findings = [{ title: bad, status: "fail", diagnosis: bad, cases: [cases[0].id] }];
+    const plot = { kind: "table", caption: bad, heading: bad, rows: [{ given: bad, expected: bad, actual: bad }] };
+    const parts = { plot, ruledOut: [bad], example: { caseFile: bad, calls: [bad], message: bad } };
+    const findings = [{ title: bad, status: "fail", diagnosis: bad, cases: [cases[0].id], ...parts }];
     const run = sampleRun({ driver, cases, findings, notes: [bad], targetFlags: [bad], precision: bad });
     await open([run, run]);
-    const views = ["overview", "cases", "skips", "precision", "compare"].map((view) => `view=${view}`);
+    const views = ["overview", "finding&finding=1", "cases", "skips", "precision", "compare"].map(
+      (view) => `view=${view}`,
+    );
     for (const fragment of [...views, `case=${encodeURIComponent(cases[0].id)}`]) {
       await visit(fragment);
       const shown = await text("header, main");

@@ -169,7 +169,10 @@ export async function pictureOf(
   if (!best) return undefined;
   const { drawing, showing } = best;
   return {
-    caption: drawing.layout.caption + showing.remark,
+    caption:
+      drawing.layout.caption +
+      (view.incomplete ? " The texture is incomplete, so none of it should show." : "") +
+      showing.remark,
     source,
     right: pngOf(drawing, drawing.right, showing.channels),
     wrong: pngOf(drawing, drawing.wrong, showing.channels),

@@ -5,9 +5,9 @@ import type { Invocation, Shell } from "../results/run-record.js";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-/** Those of the loader, of Mesa, libglvnd, Vulkan and ANGLE, and any with a GL among the words of its name. */
+/** Those of the loader and the heap, of Mesa, libglvnd, Vulkan and ANGLE, and any with a GL among the words of its name. */
 const OF_A_GL =
-  /^(LD_(LIBRARY_PATH|PRELOAD)$|(DYLD|MESA|GALLIUM|GALLIVM|LP|SOFTPIPE|ZINK|DRI|VK|ANGLE|SWIFTSHADER|__NV)_)|(^|_)[A-Z]*GL(ES|X|4ES)?_/;
+  /^(LD_(LIBRARY_PATH|PRELOAD)$|(DYLD|MALLOC|MESA|GALLIUM|GALLIVM|LP|SOFTPIPE|ZINK|DRI|VK|ANGLE|SWIFTSHADER|__NV)_)|(^|_)[A-Z]*GL(ES|X|4ES)?_/;
 /** Reports get published, and GitLab's tokens and addresses begin with GL_ too. Caches change no result. */
 const LEFT_OUT = /TOKEN|SECRET|PASS|KEY|AUTH|CREDENTIAL|_PAT$|_PWD$|CACHE/;
 

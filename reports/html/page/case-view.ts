@@ -92,7 +92,7 @@ export function caseView(run: Run, id: string, runs: readonly Run[]): Child {
     const list = h("a", { href: hrefIn(run, { view: "cases" }) }, "See the cases that it has.");
     return [title, h("p", { class: "absent" }, "This run has no such case. ", list)];
   }
-  const { status, message, detail, flaky } = result;
+  const { status, message, detail, flaky, history, termination, internalError } = result;
   const change = run.gate.baseline !== undefined && run.gate.changes.find((entry) => entry.id === id);
   const { rerun, explain, repro } = caseCommands(run, result);
   const calls = detail?.calls ?? [];
@@ -106,11 +106,20 @@ export function caseView(run: Run, id: string, runs: readonly Run[]): Child {
         change &&
         `${CHANGE_WORDS[change.kind]}: the baseline ${change.expected ? `says ${change.expected}` : "does not list this case"}.`,
       Flaky: flaky && `The first try gave ${flaky}, and a rerun in a new process gave ${status}.`,
+      "Ended in": termination?.call && h("code", {}, termination.call),
+      "Runs after": history?.cases.length
+        ? h(
+            "span",
+            { class: "tally" },
+            history.cases.map((other) => caseLink(run, other)),
+          )
+        : undefined,
       "Other runs": otherRuns(run, id, runs),
     }),
     !detail && missingDetail(run, result),
     detail?.probe && probeView(detail.probe),
     detail?.checks?.length ? checkTable(detail.checks) : undefined,
+    internalError && section("An error of texproof's own", h("pre", {}, internalError)),
     detail?.driverOutput && section("The driver's last output", h("pre", {}, detail.driverOutput)),
     h(
       "div",

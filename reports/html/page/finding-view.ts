@@ -58,6 +58,7 @@ export function findingView(run: Run, number: number): Child {
   if (!finding) return [h("h1", {}, "Finding"), h("p", { class: "absent" }, "This run has no such finding. ", all)];
   const { title, impact, status, diagnosis, picture, plot, ruledOut = [], example } = finding;
   const rule = ruleOf(run, finding);
+  const lastOutput = leadingCase(run, finding)?.detail?.driverOutput;
   const { rerun, explain, repro } = commandsFor(run, finding);
   const neighbour = (other: ListedFinding | undefined, rel: string, label: string): Child =>
     other && [" · ", findingLink(run, other, label, rel)];
@@ -82,6 +83,7 @@ export function findingView(run: Run, number: number): Child {
         plot && section("What was measured", plotFigure(plot)),
       ),
     callsSection(run, finding),
+    lastOutput && section("The driver's last output", h("pre", {}, lastOutput)),
     h(
       "div",
       { class: "columns even" },
