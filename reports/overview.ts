@@ -8,6 +8,7 @@ import {
   type Status,
   topicOf,
 } from "../suite/results/results.js";
+import { mostlySkipped } from "./mostly-skipped.js";
 
 export type Counts = Record<Status, number>;
 
@@ -65,12 +66,12 @@ export function verdictText(results: RunResults): string {
 }
 
 /** What a reader must know before trusting the counts. */
-export function noticesOf({ driverTested, incomplete, injected }: RunResults): string[] {
+export function noticesOf({ driverTested, incomplete, injected, cases }: RunResults): string[] {
   const notices: string[] = [];
   if (!driverTested) notices.push("No driver was tested: these results are from texproof's built-in reference.");
   if (incomplete !== undefined) notices.push(`This run is incomplete: ${incomplete}`);
   if (injected !== undefined) notices.push(`The fault ${injected} was injected: failures may not be the driver's.`);
-  return notices;
+  return [...notices, ...mostlySkipped(cases)];
 }
 
 export function settingsText({ api, target, level, shard }: RunResults): string {

@@ -1,4 +1,5 @@
 import { isFailure, type RunResults, type Status, type Verdict } from "../../suite/results/results.js";
+import { mostlySkipped } from "../mostly-skipped.js";
 
 const INVISIBLE = /(?![\n\t])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
@@ -60,5 +61,6 @@ export function caveats(run: RunResults): string[] {
     run.injected !== undefined &&
       `The fault ${run.injected} was injected on purpose. These results do not describe the driver itself.`,
     run.shard !== undefined && `This is shard ${run.shard.index} of ${run.shard.count}, not the whole suite.`,
+    ...mostlySkipped(run.cases),
   ].filter((caveat) => caveat !== false);
 }

@@ -20,11 +20,12 @@ const ENUM_PLACES: readonly (readonly [RegExp, readonly number[]])[] = [
   [/^glBlitFramebuffer/, [8, 9]],
   [/^glFramebuffer/, [0, 1, 2]],
   [/^glRenderbufferStorage/, [0, 1]],
+  [/^glDrawElements/, [0, 2]],
   [/^glVertexAttribPointer/, [2]],
   [/Pointer$/, [1]],
-  [/^gl(Enable|Disable)(ClientState)?$|ActiveTexture|^glBind(Texture|Buffer|Framebuffer|Renderbuffer)$/, [0]],
-  [/^gl(Clear|ClearBufferuiv|PixelStorei|DrawArrays|Begin|PushAttrib|GenerateMipmap|CreateTextures)$/, [0]],
-  [/^gl(MultiTexCoord|CopyTexSubImage|CheckFramebufferStatus|CreateShader|GetString)/, [0]],
+  [/^gl(Enable|Disable)(ClientState)?$|ActiveTexture|^glBind(Texture|Buffer|Framebuffer|Renderbuffer)(EXT)?$/, [0]],
+  [/^gl(Clear|ClearBufferuiv|PixelStorei|DrawArrays|Begin|PushAttrib|GenerateMipmap(EXT)?|CreateTextures)$/, [0]],
+  [/^gl(MultiTexCoord|CopyTexSubImage|CheckFramebufferStatus|CreateShader|GetString|MatrixMode)/, [0]],
 ];
 
 const NAMED_UNITS = 32;

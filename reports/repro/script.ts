@@ -1,6 +1,5 @@
 import { isDefined } from "../../oracle/bounds/allowed.js";
 import { type StateName, stateNames } from "../../oracle/gl/parameters.js";
-import type { Vec4 } from "../../oracle/math.js";
 import { golden } from "../../oracle/sampler/sample.js";
 import type { Expectation } from "../../oracle/state/machine.js";
 import type { ErrorCode } from "../../oracle/state/outcome.js";
@@ -138,7 +137,7 @@ class ScriptWriter {
     const verdicts = colors && judgePoints(this.#terms, view, colors);
     const drawnReadout = readoutFor(capabilities, drawn.lookup);
     this.#add({ is: "read", call: calls.at(-1) as Call });
-    const { channels = [0, 1, 2, 3] } = drawnReadout as { channels?: Vec4 };
+    const { channels = [0, 1, 2, 3] } = drawnReadout;
     const standard = { precision, readout: readoutFor(capabilities, lookup) };
     for (const [at, point] of points.entries()) {
       const pixel = channelOffset(drawnReadout, at) / 4;

@@ -15,6 +15,7 @@ type Found = Pick<RunResults, "incomplete" | "shard" | "seconds" | "gate" | "fin
 export function assembleResults(session: Session, terms: Terms, options: RunOptions, found: Found): RunResults {
   const { incomplete, shard, seconds, gate, findings, measured, cases } = found;
   const cited = findings.map(({ rule }) => rule);
+  const isFirstLook = gate.baseline === undefined && gate.changes.length > 0 && !terms.fault;
   return {
     schemaVersion: SCHEMA_VERSION,
     texproofVersion: packageVersion(),
@@ -30,7 +31,7 @@ export function assembleResults(session: Session, terms: Terms, options: RunOpti
     precision: describePrecision(terms.precision),
     targetFlags: targetFlags(options, session),
     record: recordOf(options, session),
-    notes: [...session.notes, ...(gate.changes.length > 0 ? gapAdvice(cases, options.gaps ?? []) : [])],
+    notes: [...session.notes, ...(isFirstLook ? gapAdvice(cases, options.gaps ?? []) : [])],
     seconds,
     gate,
     findings,

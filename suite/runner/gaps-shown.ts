@@ -6,15 +6,15 @@ import { NAMED_GAPS } from "./gaps.js";
 
 /** The share of a gap's cases that must fail, or be skipped for something that the GL lacks. */
 const NEARLY_ALL = 0.8;
-const FEWEST_CASES = 3;
+const FEWEST_CASES = 2;
 
 const isLost = ({ status, lacks }: CaseResult): boolean => isFailure(status) || lacks !== undefined;
 
 /** The cases that tell whether a GL has the thing at all, where that is not all those of the gap's rules. */
 const WITNESSES: Readonly<Record<string, (result: CaseResult) => boolean>> = {
   "no-mipmaps": ({ id }) => /^filter\..*_mipmap_/.test(id),
-  "no-linear": ({ id }) => /^wrap\.2d\.\w+\.linear/.test(id),
-  "no-border": ({ id }) => (topicOf(id) === "border" && id.includes("linear")) || id.includes("clamp_to_border"),
+  "no-linear": ({ id }) => /^(wrap\.2d\.\w+|filter\.2d\.linear)\.linear/.test(id),
+  "no-border": ({ id }) => /^border\.|^wrap\.2d\.clamp(_to_border|\.linear)/.test(id),
   "no-errors": ({ id }) => topicOf(id) === "error",
   "no-queries": ({ id }) => topicOf(id) === "initial" || /^api\.glget\w+parameter/.test(id),
 };

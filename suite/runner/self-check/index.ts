@@ -58,9 +58,9 @@ export async function selfCheck(connection: Connection, identity: Identity, api:
     unusable: new Map([...unusable, ...gaps.functions]),
     ...(keepsDither && { keepsDither }),
   };
-  const search = searchOn(connection, identity);
   const notes: string[] = [];
   const attempt = async (way: Partial<Capabilities>): Promise<Way | string> => {
+    const search = searchOn(connection, identity);
     const found = await findWay(search, { ...base, ...way });
     if ("surface" in found) return found;
     const problem = await search.tester.explain(found.capabilities, found.steps, found.result);
@@ -94,6 +94,6 @@ export async function selfCheck(connection: Connection, identity: Identity, api:
     const lack = { name: "mipmap levels", reason, caseId: "api.mipmap_levels", evidence: reason };
     capabilities = { ...capabilities, lacks: new Map([[LACKS.mipmaps, lack]]) };
   }
-  capabilities = await withLacks(search.tester, scopeOf(api), capabilities);
+  capabilities = await withLacks(new Tester(connection), scopeOf(api), capabilities);
   return { capabilities, notes: [...notes, ...depthNotes(capabilities)], findings: habitFindings(capabilities) };
 }

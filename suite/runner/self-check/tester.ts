@@ -19,7 +19,7 @@ export interface Result {
   readonly colors: readonly (ArrayLike<number> | undefined)[];
 }
 
-/** Each hang costs a whole timeout, so the self-check gives up after this many. */
+/** Each hang costs a whole timeout, so a tester gives up after this many. */
 const MOST_HANGS = 2;
 
 function resultOf(steps: readonly Step[], outcome: Outcome): Result {
@@ -43,6 +43,10 @@ export class Tester {
 
   constructor(connection: Connection) {
     this.#connection = connection;
+  }
+
+  get hasHung(): boolean {
+    return this.#hangs > 0;
   }
 
   async tryAll(capabilities: Capabilities, lists: readonly (readonly Step[])[]): Promise<Result[]> {
@@ -71,7 +75,7 @@ export class Tester {
   /** A result's problem, with the call named if the driver crashed. */
   async explain(capabilities: Capabilities, given: readonly Step[], { end, problem = "" }: Result): Promise<string> {
     const steps = route(capabilities, given);
-    if (end !== "died" || this.#hangs > 0 || !Array.isArray(steps)) return problem;
+    if (end !== "died" || this.hasHung || !Array.isArray(steps)) return problem;
     const last = await findLastCall(this.#connection, capabilities, steps);
     return last ? `${last.name} ends in ${lossText(last.loss)}` : problem;
   }

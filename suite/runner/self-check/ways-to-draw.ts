@@ -78,14 +78,14 @@ export async function findWay(search: Search, given: Capabilities): Promise<Way 
     return undefined;
   };
   const usual = await attempt(given);
-  if (usual) return usual;
+  if (usual || tester.hasHung) return usual ?? (best as Failure);
 
   const taken: (ImageHabits | undefined)[] = [];
   const upload = knownSteps(given, []);
   for (const images of given.images ? [given.images] : IMAGE_WAYS)
     if ((await tester.tryOne({ ...given, images }, upload)).end === "done") taken.push(images);
   // A GL without errors may drop an upload in silence. That is tried with the usual style alone.
-  for (const images of taken) {
+  for (const images of given.shading && taken[0] === given.images ? [] : taken) {
     const way = images !== given.images && (await attempt({ ...given, images }));
     if (way) return way;
   }
