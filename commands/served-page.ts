@@ -37,7 +37,8 @@ function pageSettings({ listen, wait: waitSeconds = DEFAULT_WAIT, onAddress }: O
     },
     onAway(reason: string): void {
       const lineBreak = process.stderr.isTTY ? "\n" : "";
-      console.error(`${lineBreak}Waiting up to ${waitSeconds} s for the page (${reason}): ${address}`);
+      console.error(`${lineBreak}Waiting up to ${waitSeconds} s for the page (${reason}).`);
+      console.error(`If it does not come back by itself, reload it or open ${address}`);
     },
   };
 }

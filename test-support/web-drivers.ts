@@ -4,6 +4,7 @@ import { type BrowserName, findBrowser } from "../suite/adapters/webgl/find-brow
 import { packageFile } from "../suite/package-files.js";
 import { DRIVERS, type TestDriver, underXvfb } from "./drivers.js";
 import { type Absence, needsAll, needsFile, needsProgram } from "./presence.js";
+import { miniBrowser } from "./webkit.js";
 
 export function needsBrowser(name: BrowserName): Absence {
   return () => (findBrowser(name) ? undefined : name);
@@ -30,6 +31,16 @@ export const FIREFOX: TestDriver = {
   env: DRIVERS.llvmpipe.env,
   apis: ["webgl-2", "webgl-1"],
   absent: needsAll(needsBrowser("firefox"), needsProgram("Xvfb")),
+  prepare: underXvfb,
+};
+
+/** For `--target browser`, whose page `openInWebKit` opens. */
+export const WEBKIT: TestDriver = {
+  name: "webkit",
+  options: { target: "browser" },
+  env: DRIVERS.llvmpipe.env,
+  apis: ["webgl-2", "webgl-1"],
+  absent: needsAll(() => (miniBrowser() ? undefined : "WebKitGTK 4.1"), needsProgram("Xvfb"), DRIVERS.llvmpipe.absent),
   prepare: underXvfb,
 };
 

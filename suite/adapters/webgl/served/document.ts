@@ -10,7 +10,8 @@ h1 { font-size: 1rem; margin: 0; }
 #status.passed { background: #17692f; }
 #status.failed { background: #b3261e; }
 progress { width: 100%; height: 1.5rem; }
-pre { font-size: 0.8rem; white-space: pre-wrap; }
+#details { font: 0.75rem/1.5 ui-monospace, monospace; white-space: pre-wrap; }
+#details div { padding-left: 1ch; text-indent: -1ch; }
 `;
 
 /** The whole page, which loads nothing else, and the headers to send it with. */
@@ -31,7 +32,7 @@ export function pageDocument(nonce: string): { html: string; headers: Record<str
 <p id="status">This page needs JavaScript, and Safari 15.4 or a browser as recent.</p>
 <progress id="bar" aria-labelledby="status" hidden></progress>
 <p id="advice" role="status"></p>
-<pre id="details"></pre>
+<div id="details"></div>
 </main>
 <script nonce="${nonce}">${script}</script>
 </html>

@@ -36,7 +36,7 @@ function standIn(address, { mishapAt = () => undefined, opened = () => ({}), ret
   const connect = () => {
     const socket = new WebSocket(`${address.replace("http", "ws")}?${id}`).on("error", () => {});
     const send = (message) => socket.send(JSON.stringify(message));
-    let history;
+    let history: number[] | undefined;
     socket.on("message", (data) => {
       const message = JSON.parse(data);
       page.heard.push(message);
@@ -76,7 +76,7 @@ function script(...mishaps) {
 }
 
 async function serve({ waitSeconds = 60, timeoutSeconds = 60, signal } = {}) {
-  let announce;
+  let announce: (address: string) => void;
   const announced = new Promise((resolve) => {
     announce = resolve;
   });

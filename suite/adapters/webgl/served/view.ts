@@ -5,11 +5,20 @@ function element(id: string): HTMLElement {
   return document.getElementById(id) as HTMLElement;
 }
 
+/** A line of a terminal's text, which keeps its indent where a narrow screen breaks it. */
+function indentedLine(line: string): HTMLElement {
+  const block = document.createElement("div");
+  block.textContent = `${line.trimStart()}\n`;
+  block.style.marginLeft = `${(line.length - line.trimStart().length) / 2}ch`;
+  return block;
+}
+
 export function showNotice(status: string, advice: string, details: string = ""): void {
-  for (const [id, text] of Object.entries({ status, advice, details })) {
+  for (const [id, text] of Object.entries({ status, advice })) {
     // A screen reader would repeat a text that is set again.
     if (element(id).textContent !== text) element(id).textContent = text;
   }
+  element("details").replaceChildren(...details.split("\n").map(indentedLine));
   element("bar").hidden = true;
   document.title = `${status} - texproof`;
 }
