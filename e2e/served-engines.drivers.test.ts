@@ -56,7 +56,7 @@ describeDriver(
     // WebKitGTK has the driver in the tab's process, and this case crashes llvmpipe 22.3.
     it("blames the case that kills the tab, and no other", async () => {
       const served = await serve([...RUN, "--filter=filter.anisotropic_on.2d.*"]);
-      const { code, stdout, stderr, crashes } = await keepOpen(served);
+      const { code, stdout, stderr } = await keepOpen(served);
       expect([code, served.project.results().incomplete], stdout + stderr).toEqual([1, undefined]);
       expect(served.project.ids("crash")).toEqual(["filter.anisotropic_on.2d.lod"]);
       expect(served.project.ids("pass")).toEqual(["bias", "implicit"].map((how) => `filter.anisotropic_on.2d.${how}`));

@@ -8,7 +8,7 @@ import { serve, statusesOf } from "../test-support/served-run.js";
 import { CHROMIUM } from "../test-support/web-drivers.js";
 
 const PATIENCE = { timeout: 60_000, interval: 50 };
-const QUICK = ["run", "--api=webgl-2", "--level=quick"];
+const QUICK = ["run", "--api=webgl-2", "--level=quick", "--diagnose=0"];
 /** More than a batch of cases that SwiftShader passes, so that one which is lost or disturbed shows. */
 const FEW = [...QUICK, ...["wrap", "order", "object", "sampler"].map((topic) => `--filter=${topic}.*`)];
 /** A name for loopback that Chromium trusts no more than a phone trusts our address. */
@@ -63,8 +63,10 @@ describeDriver(
         expect((await ended).code).toBe(0);
         undisturbed = { reads: await tab.evaluate("reads"), statuses: statusesOf(project) };
       }
+      const tab = await open("about:blank", atRead(undisturbed.reads - 5, action));
       const served = await serve([...FEW, ...flags]);
-      return { ...served, tab: await open(served.address, atRead(undisturbed.reads - 5, action)) };
+      await tab.goto(served.address);
+      return { ...served, tab };
     }
 
     /** A run that stands still in the middle of a case, until the page's `goOn` is called. */
@@ -84,7 +86,7 @@ describeDriver(
       expect(noted).toEqual(interruption ? [`The page was interrupted: ${interruption}.`] : []);
     }
 
-    it("gives the statuses and findings of --target chromium, with no secure context", async () => {
+    it("gives the statuses of --target chromium, with no secure context", async () => {
       const own = new Project();
       const expected = await own.texproof([...QUICK, "--target=chromium"]);
       const { project, address, ended } = await serve([...QUICK, "--listen=127.0.0.1"]);
@@ -93,13 +95,21 @@ describeDriver(
       const { code, stdout } = await ended;
       expect([code, statusesOf(project)]).toEqual([expected.code, statusesOf(own)]);
       expect(project.ids("pass").length).toBeGreaterThan(200);
-      const casesOfFindings = (each) => each.results().findings.map(({ cases }) => cases);
-      expect(casesOfFindings(project)).toEqual(casesOfFindings(own));
       expect(stdout).toContain("█ ▄▄▄▄▄ █");
 
       await shows(tab, code === 0 ? "Nothing unexpected" : /^\d+ unexpected result/);
       expect(await textOf(tab, "#details")).toContain(project.results().driver.renderer);
       expect(await tab.evaluate("document.documentElement.scrollWidth")).toBe(320);
+    });
+
+    it("looks for the cause of a failure on the page", async () => {
+      const { project, address, ended } = await serve(["run", "--level=quick", "--filter=wrap.*", "--inject=ignore.wrap_s"]);
+      const tab = await open(address);
+      expect((await ended).code).toBe(1);
+      const [{ title }] = project.results().findings;
+      expect(title).toContain("WRAP_S");
+      await shows(tab, "unexpected result");
+      expect(await textOf(tab, "#details")).toContain(title);
     });
 
     it("gives nothing for a wrong token, and keeps a second page out", async () => {
@@ -157,7 +167,7 @@ describeDriver(
     it("keeps the results so far on Ctrl-C, and tells the page", async () => {
       const { project, tab, child, ended } = await inMidRun();
       child.kill("SIGINT");
-      expect((await ended).code).toBe(2);
+      expect((await ended).code).toBe(130);
       expect(project.ids("pass")).not.toEqual([]);
       await shows(tab, "No verdict: the run is incomplete.");
     });
