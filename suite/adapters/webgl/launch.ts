@@ -37,6 +37,9 @@ const CHROMIUM_OFFLINE = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ];
 
+/** On Windows, Chrome in an administrator's shell and Edge may start a copy of themselves, which lacks our pipe. */
+const CHROMIUM_NO_RELAUNCH = ["--do-not-de-elevate", "--edge-skip-compat-layer-relaunch"];
+
 const FIREFOX_PREFERENCES = {
   "network.captive-portal-service.enabled": false,
   "network.connectivity-service.enabled": false,
@@ -69,6 +72,7 @@ function chromiumOptions(args: readonly string[], folder: string): LaunchOptions
     pipe: true,
     args: [
       ...CHROMIUM_OFFLINE,
+      ...CHROMIUM_NO_RELAUNCH,
       ...backEndFlags(args),
       // Chromium would otherwise refuse WebGL after a case or two had crashed the driver.
       "--disable-domain-blocking-for-3d-apis",
