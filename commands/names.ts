@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { statSync } from "node:fs";
 import type { Argv, CommandModule } from "yargs";
 import { plainText } from "../reports/plain-text.js";
 import { readText } from "../suite/files/read-text.js";
@@ -29,7 +29,7 @@ function writeNames({ file, out, prefix, enumPrefix }: NamesArguments): void {
       `${file} declares none of GL's functions${prefix === undefined ? "" : ` with the prefix ${prefix}`}. ` +
         "Give it the output of `cc -E -dD` for a file that includes your GL's header.",
     );
-  const earlier = existsSync(out) ? readText(out, "header") : "";
+  const earlier = statSync(out, { throwIfNoEntry: false })?.isFile() ? readText(out, "header") : "";
   if (earlier.trim() && !earlier.includes(NAMES_MARK))
     throw new UserError(`${out} exists, and this command did not write it. Choose another --out.`);
   writeAtomically(out, namesHeader(names));

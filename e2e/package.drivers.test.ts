@@ -1,13 +1,24 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { packageFile } from "../suite/package-files.js";
 import { startProgram } from "../test-support/cli.js";
 import { DRIVERS } from "../test-support/drivers.js";
 import { examplesOf } from "../test-support/library-examples.js";
-import { describeIfPresent, needsAll, needsFile, needsProgram } from "../test-support/presence.js";
+import { attachOwnNamesGl } from "../test-support/own-names-gl.js";
+import { describeIfPresent, needsAll, needsCompiler, needsFile, needsProgram } from "../test-support/presence.js";
 
 const FEW_CASES = "--filter=wrap.2d.repeat.*";
 const INSTALL_TIMEOUT = 600_000;
@@ -37,7 +48,7 @@ it("names no registry in the lock file", () => {
   expect(readFileSync(packageFile("package-lock.json"), "utf8")).not.toContain('"resolved"');
 });
 
-const needs = needsAll(DRIVERS.softpipe.absent, needsProgram("git"), needsFile(packageFile(".git")));
+const needs = needsAll(DRIVERS.softpipe.absent, needsCompiler, needsProgram("git"), needsFile(packageFile(".git")));
 
 describeIfPresent("outside the checkout", needs, () => {
   let root: string;
@@ -90,6 +101,23 @@ describeIfPresent("outside the checkout", needs, () => {
     it("npx texproof run judges a driver", async () => {
       expect(await succeed(project, "npx", "--no", "texproof", "run", "--target=egl", FEW_CASES)).toContain("softpipe");
       expect(readFileSync(join(project, "texproof-out", "report.html"), "utf8")).toContain("<script");
+    });
+
+    it("init's commands take a GL from its sources to a green gate, which a new bug turns red", async () => {
+      const folder = join(project, "..", `${basename(project)}-gl`);
+      mkdirSync(join(folder, "node_modules"), { recursive: true });
+      for (const name of ["texproof", ".bin"])
+        symlinkSync(join(project, "node_modules", name), join(folder, "node_modules", name));
+      const printed = await attachOwnNamesGl(folder, (...args) => succeed(folder, "npx", "--no", "texproof", ...args));
+      const [build, run, accept] = printed.match(/(?<=^ {2}).*/gm);
+      expect([run, accept]).toEqual(["npx texproof run", "npx texproof run --update-baseline"]);
+      const exitCode = async (line, bugs = "") => {
+        const env = { ...USER_ENV, SMALL_GL_BUGS: `clamp-as-edge,${bugs}` };
+        return (await startProgram(["sh", "-c", `${line} --filter='wrap.2d.*' --diagnose=0`], folder, env).ended).code;
+      };
+      await succeed(folder, "sh", "-c", build);
+      expect([await exitCode(run), await exitCode(accept), await exitCode(run)]).toEqual([1, 0, 0]);
+      expect(await exitCode(run, "linear-no-half-texel")).toBe(1);
     });
 
     it("the examples of the oracle and of run() print what they say, and nothing else", async () => {

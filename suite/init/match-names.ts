@@ -28,11 +28,11 @@ export interface MatchedNames extends Required<Prefixes> {
   readonly leftOut: ReadonlyMap<string, string>;
 }
 
-const FACES = ["POSITIVE_X", "NEGATIVE_X", "POSITIVE_Y", "NEGATIVE_Y", "POSITIVE_Z", "NEGATIVE_Z"];
+const FACES = [..."XYZ"].flatMap((axis) => ["POSITIVE", "NEGATIVE"].map((sign) => `TEXTURE_CUBE_MAP_${sign}_${axis}`));
 
 export const STANDARD_ENUMS: Readonly<Record<string, number>> = {
   ...GL,
-  ...Object.fromEntries(FACES.map((face, n) => [`TEXTURE_CUBE_MAP_${face}`, GL.TEXTURE_CUBE_MAP_POSITIVE_X + n])),
+  ...Object.fromEntries(FACES.map((face, n) => [face, GL.TEXTURE_CUBE_MAP_POSITIVE_X + n])),
 };
 
 const FORMER_NAMES: Readonly<Record<string, string>> = { COMPARE_REF_TO_TEXTURE: "COMPARE_R_TO_TEXTURE" };
@@ -137,6 +137,9 @@ function matchEnums({ macros, identifiers }: CSymbols, given?: string): Pick<Mat
     const own = spellings.find((spelling) => names.has(spelling));
     if (own) enums.set(name, own);
   }
+  // The faces follow one another, so that a header may name only the first.
+  const firstFace = enums.get(FACES[0]);
+  for (const [n, face] of FACES.entries()) if (firstFace && !enums.has(face)) enums.set(face, `${firstFace} + ${n}`);
   return { enumPrefix, enums };
 }
 

@@ -114,6 +114,7 @@ export function parseDeclaration(text: string): Declaration {
   for (const token of tokens) {
     const [, name, value] = /^([^=]*)=(.*)$/s.exec(token) ?? [];
     if (name === undefined) words.add(spelling(token, WORDS));
+    else if (settings.has(spelling(name, SETTINGS))) refuse(`gives ${name} twice.`);
     else settings.set(spelling(name, SETTINGS), value.replace(/\s/g, ""));
   }
   if (!SAMPLED_TARGETS.some((target) => words.has(target))) words.add("TEXTURE_2D");

@@ -68,6 +68,10 @@ async function checkInterface(subject: Subject, connection: Connection, options:
   if ("loss" in outcome) throw startFailure("its first lookups", outcome.loss, options);
   const colors = outcome.observations.at(-1)?.colors;
   if (!colors || FORMATS[format].numeric !== "unorm") return;
+  if (Array.from(colors).every((_, at) => Number.isNaN(colors[at - (at % 4)])))
+    throw new UserError(
+      `The sampler answers NaN to its first lookups. Check the names of the fields. ${SAMPLER_GUIDE}`,
+    );
   const brightest = Math.max(...Array.from(colors));
   if (!words.has("bytes") && brightest > 4 && brightest <= 255)
     throw new UserError(`The sampler answers ${brightest} for a value from 0 to 1. For 0 to 255, declare \`bytes\`.`);
