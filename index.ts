@@ -4,6 +4,7 @@ import { writeReports } from "./reports/write-reports.js";
 import { ensureWritableFolder } from "./suite/files/write-file.js";
 import { exitCodeOf } from "./suite/gate/compare.js";
 import type { RunResults } from "./suite/results/results.js";
+import { dropStaleReports, markReportsStale } from "./suite/results/stale-reports.js";
 import { runSuite } from "./suite/runner/run.js";
 
 export type { RunResults };
@@ -32,6 +33,7 @@ export interface RunOptions {
   readonly skips?: string;
   readonly flakes?: string;
   readonly bail?: boolean;
+  readonly failOn?: "crash" | "common" | "rare" | "lenient" | "pedantic";
   readonly diagnose?: number;
   readonly fallback?: "reference";
   /** Without a folder, here or in the config file, nothing is written. */
@@ -56,11 +58,17 @@ export interface RunOutcome {
 /** Runs the suite, and prints nothing. Rejects where the command would refuse to start. */
 export async function run({ env, signal, onProgress, onAddress, ...flags }: RunOptions = {}): Promise<RunOutcome> {
   const { out, ...options } = checkedOptions(flags);
-  if (out !== undefined) ensureWritableFolder(out);
+  if (out !== undefined) {
+    ensureWritableFolder(out);
+    markReportsStale(out, [options.baseline]);
+  }
   const results = await judgeWithPage(
     { ...options, env, signal, onAddress, onProgress: (done, total) => onProgress?.(done, total) },
     runSuite,
   );
-  if (out !== undefined) writeReports(results, out);
+  if (out !== undefined) {
+    writeReports(results, out);
+    dropStaleReports(out);
+  }
   return { exitCode: exitCodeOf(results), results };
 }

@@ -15,6 +15,10 @@ export function describeTexproof(title: string, options: RunOptions = {}): void 
     it("reaches a verdict", () => {
       if (exitCode === 2 || results.incomplete) throw new Error(plainText(results.incomplete ?? verdictText(results)));
     });
+    if (results.gate.lost)
+      it("is the driver of the baseline", () => {
+        throw new Error(plainText(results.gate.lost?.join(" ") ?? ""));
+      });
     for (const [topic, cases] of casesByTopic(results.cases)) {
       describe(topic, () => {
         for (const { id, status, message } of cases) {

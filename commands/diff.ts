@@ -18,6 +18,7 @@ export const diffCommand: CommandModule<object, DiffArguments> = {
         profile: textFlag("JSON file with the version, extensions and limits that the images are held to", {
           defaultDescription: `the folder's ${PROFILE_FILE}, or --api with every known extension`,
         }),
+        partial: { describe: "Let cases that --filter selects lack their images", type: "boolean" },
         ...GATE_FLAGS,
         precision: PRECISION_FLAG,
         config: CONFIG_FLAG,
@@ -26,6 +27,8 @@ export const diffCommand: CommandModule<object, DiffArguments> = {
   handler: (flags: DiffArguments): Promise<void> =>
     interruptible((signal) => {
       const given = { ...overConfig(flags), signal };
-      return gate(given, (options) => diffImages({ ...options, folder: given.folder, profile: given.profile }));
+      return gate(given, (options) =>
+        diffImages({ ...options, folder: given.folder, profile: given.profile, partial: given.partial }),
+      );
     }),
 };

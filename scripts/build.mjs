@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { buildFirstRelease } from "./build-first-release.mjs";
 
 const compiler = spawnSync(process.execPath, [join("node_modules", "typescript", "bin", "tsc")], { stdio: "inherit" });
 
@@ -28,4 +29,5 @@ buildSync({
   target: "node20",
 });
 chmodSync("dist/cli.js", 0o755);
+buildFirstRelease();
 process.exitCode = compiler.status ?? 1;

@@ -6,6 +6,7 @@ import { quoted } from "./files/file-error.js";
 import { isObject, JsonValueError, pathText, readJsonAs } from "./files/read-json.js";
 import { MEBIBYTE } from "./files/read-text.js";
 import type { JsonPath } from "./files/scan-json.js";
+import { IMPACTS, type Impact } from "./results/finding.js";
 import { didYouMean } from "./suggest.js";
 
 export const CONFIG_FILE = "texproof.config.json";
@@ -33,6 +34,7 @@ export interface Config extends TargetOptions {
   readonly baseline?: string;
   readonly skips?: string;
   readonly flakes?: string;
+  readonly failOn?: Impact;
   readonly jobs?: number;
   readonly timeout?: number;
   readonly out?: string;
@@ -79,6 +81,7 @@ function configReaders(folder: string): Readers<Config> {
     baseline: file,
     skips: file,
     flakes: file,
+    failOn: oneOf(IMPACTS),
     jobs: wholeNumber(1, 1024),
     timeout: seconds,
     out: file,

@@ -10,3 +10,8 @@ export function matchesGlob(pattern: string, text: string): boolean {
   }
   return [...pattern.slice(inPattern)].every((character) => character === "*");
 }
+
+/** As `--filter` matches: a glob, or the name of a group such as `wrap.2d`. */
+export function matchesFilter(pattern: string, id: string): boolean {
+  return id.startsWith(`${pattern}.`) || matchesGlob(pattern, id);
+}

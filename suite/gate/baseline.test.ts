@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { sampleCase } from "../../test-support/sample-results.js";
+import { sampleCase, sampleRun } from "../../test-support/sample-results.js";
 import { scratchFile, scratchFolder } from "../../test-support/scratch-files.js";
 import { packageFile } from "../package-files.js";
 import { STATUSES } from "../results/results.js";
@@ -13,10 +13,17 @@ const SAMPLE = packageFile("fixtures", "formats", "baseline.csv");
 const read = (text) => Object.fromEntries(readBaseline(scratchFile("b.csv", text)).statuses);
 const casesOf = (statuses) => Object.entries(statuses).map(([id, status]) => sampleCase(id, status));
 
+const runOf = (cases) => sampleRun({ level: "default", cases: Array.isArray(cases) ? cases : casesOf(cases) });
+/** Without what it was made on and what ran. */
+const linesOf = (path) =>
+  `${readFileSync(path, "utf8")
+    .replace(/^# (texproof\.|ran |skipped ).*\n/gm, "")
+    .trim()}\n`;
+
 function updated(text, cases) {
   const path = scratchFile("b.csv", text);
-  updateBaseline(path, Array.isArray(cases) ? cases : casesOf(cases));
-  return readFileSync(path, "utf8");
+  updateBaseline(path, runOf(cases));
+  return linesOf(path);
 }
 
 describe("reading", () => {
@@ -38,8 +45,13 @@ describe("reading", () => {
     ["the status first", "Fail,a.b\nPass,c.d"],
     ["joined files", "id,Status\na.b,Fail\nid,Status\nc.d,Pass\na.b,Fail"],
     ["deqp-runner's other words", "a.b,ExpectedFail\nc.d,UnexpectedImprovement(Pass)"],
+    ["Windows-1252", Buffer.from("# \xa78.14\na.b,Fail # \xe9\nc.d,Pass", "latin1")],
   ])("takes %s", (_, text) => {
     expect(read(text)).toEqual({ "a.b": "fail", "c.d": "pass" });
+  });
+
+  it("takes deqp-runner's Missing for a case that gave no result", () => {
+    expect(read("a.b,Missing")).toEqual({ "a.b": "skip" });
   });
 
   it.each([
@@ -59,13 +71,13 @@ describe("reading", () => {
 describe("updating", () => {
   it("creates the file and its folder, with the failures in order", () => {
     const path = join(scratchFolder(), "ci", "b.csv");
-    updateBaseline(path, casesOf({ z: "crash", p: "pass", w: "warn", s: "skip", a: "fail", t: "timeout" }));
-    expect(readFileSync(path, "utf8")).toBe("a,Fail\nt,Timeout\nz,Crash\n");
+    updateBaseline(path, runOf({ z: "crash", p: "pass", w: "warn", s: "skip", a: "fail", t: "timeout" }));
+    expect(linesOf(path)).toBe("a,Fail\nt,Timeout\nz,Crash\n");
   });
 
   it("changes nothing in a sorted file when nothing has changed", () => {
     const text = readFileSync(SAMPLE, "utf8");
-    expect(updated(text, { "lod.cube.bias": "crash" })).toBe(text);
+    expect(updated(text, { "lod.cube.bias": "crash" })).toBe(text.replace("Timeout #", "Timeout,#"));
   });
 
   it("moves comments with their lines, and puts no new line under one", () => {
@@ -81,7 +93,7 @@ describe("updating", () => {
 
   it("drops a fixed failure, but no comment", () => {
     expect(updated("# why\na,Fail\n\nb,Fail # bug 7\nc,Fail,,bug 8\n", { a: "pass", b: "pass" })).toBe(
-      "# why\n\nb,Pass # bug 7\nc,Fail # bug 8\n",
+      "# why\n\nb,Pass,# bug 7\nc,Fail,# bug 8\n",
     );
   });
 
@@ -97,7 +109,7 @@ describe("updating", () => {
 
   it("leaves a file that it cannot read as it is", () => {
     const path = scratchFile("b.csv", "a,Wrong\n");
-    expect(() => updateBaseline(path, casesOf({ a: "fail" }))).toThrow("b.csv:1");
+    expect(() => updateBaseline(path, runOf({ a: "fail" }))).toThrow("b.csv:1");
     expect(readFileSync(path, "utf8")).toBe("a,Wrong\n");
   });
 

@@ -1,84 +1,55 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { apiNamed } from "../../oracle/gl/apis.js";
+import { thisVersion } from "../build-id.js";
+import { allCases } from "../cases/index.js";
 import { readIdList } from "../files/read-text.js";
 import { ensureWritableFolder, writeAtomically } from "../files/write-file.js";
-import { byId, compareIds } from "../results/order.js";
-import { type CaseResult, isFailure, type Status } from "../results/results.js";
+import type { RunResults, Status } from "../results/results.js";
+import { caseDigest } from "./case-digest.js";
 import { isSkippedByList } from "./compare.js";
-import { type Entry, type Group, parseBaseline } from "./parse-baseline.js";
-import { statusWord } from "./status-words.js";
+import { type CaseRecord, OWN_CASE, recordFor, recordLines, splitRecords } from "./coverage.js";
+import { FIRST_RELEASE } from "./first-release.js";
+import { checkOrigin, type Origin, originLines, splitOrigin, updatedOrigin } from "./origin.js";
+import { type Group, parseBaseline } from "./parse-baseline.js";
+import { updatedLines } from "./update-lines.js";
 
 export interface Baseline {
+  readonly origin: Origin;
   readonly statuses: ReadonlyMap<string, Status>;
+  readonly records: ReadonlyMap<string, CaseRecord>;
+}
+
+function readParts(path: string): Omit<Baseline, "statuses"> & { groups: Group[] } {
+  const { origin, rest: body } = splitOrigin(readIdList(path, "baseline"), path);
+  const { records, rest } = splitRecords(body);
+  return { origin, records, groups: parseBaseline(rest, path) };
 }
 
 export function readBaseline(path: string): Baseline {
-  const entries = readGroups(path).flatMap((group) => group.entries);
-  return { statuses: new Map(entries.map(({ id, status }) => [id, status])) };
-}
-
-/** Rewrites or creates the baseline so that `cases` are what it expects. No comment is lost, nor another case's line. */
-export function updateBaseline(path: string, cases: readonly CaseResult[]): void {
-  const exists = existsSync(path);
-  const groups = exists ? readGroups(path) : [];
+  const { origin, records, groups } = readParts(path);
   const entries = groups.flatMap((group) => group.entries);
-  const listed = new Set(entries.map((entry) => entry.id));
-  const listsPasses = entries.some((entry) => entry.status === "pass" && !entry.comment);
-  const ran = new Map(cases.filter((result) => !isSkippedByList(result)).map(({ id, status }) => [id, status]));
+  return { origin, records, statuses: new Map(entries.map(({ id, status }) => [id, status])) };
+}
 
-  function update(entry: Entry): Entry[] {
-    const status = ran.get(entry.id) ?? entry.status;
-    if (status === entry.status) return [entry];
-    const fixed = isFailure(entry.status) && (status === "pass" || status === "warn");
-    // A list of known failures shrinks as they are fixed. A full list of results keeps guarding the case.
-    return fixed && !listsPasses && !entry.comment ? [] : [{ id: entry.id, status, comment: entry.comment }];
+/** Rewrites or creates the baseline so that these results are what it expects. */
+export function updateBaseline(path: string, results: RunResults): void {
+  const old = existsSync(path) ? readParts(path) : undefined;
+  if (old) checkOrigin(old.origin, results, path);
+  const api = apiNamed(results.api);
+  const suite = new Map(allCases(api).map((each) => [each.id, each]));
+  const ran = results.cases.filter((result) => !isSkippedByList(result));
+
+  const records = new Map([...(old?.records ?? [])].filter(([id, each]) => suite.has(id) || each.case === OWN_CASE));
+  for (const result of ran) {
+    const [testCase, before] = [suite.get(result.id), records.get(result.id)];
+    const known = old?.origin.version === thisVersion() ? before?.case : undefined;
+    records.set(result.id, recordFor(result, known ?? (testCase ? caseDigest(api, testCase) : OWN_CASE), before));
   }
 
-  const updated = groups.map((group) => ({ ...group, entries: group.entries.flatMap(update) }));
-  const added = [...ran].flatMap(([id, status]) => (isFailure(status) && !listed.has(id) ? { id, status } : []));
-  if (groups.length === 1 && entries.length > 0) {
-    // The comment on top of a file that is a single group is its heading, and covers new lines too.
-    updated[0].entries = updated[0].entries.concat(added);
-  } else {
-    const afterEntries = updated.findLastIndex((group) => group.entries.length > 0) + 1;
-    updated.splice(afterEntries || updated.length, 0, { comments: [], entries: added });
-  }
-
-  if (!exists) ensureWritableFolder(dirname(path));
-  writeAtomically(path, formatGroups(sortGroups(updated)));
-}
-
-function readGroups(path: string): Group[] {
-  return parseBaseline(readIdList(path, "baseline"), path);
-}
-
-/** A commented group moves as a whole, to the place of its first id. Other entries move singly. */
-function sortGroups(groups: readonly Group[]): Group[] {
-  const units = groups.flatMap(({ comments, entries }): Group[] => {
-    const sorted = entries.toSorted(byId);
-    if (comments.length > 0) return [{ comments, entries: sorted }];
-    return sorted.map((entry) => ({ comments, entries: [entry] }));
-  });
-  // A comment with no entries stays at the top or the bottom if it is there, and else with what follows it.
-  const firstWithEntries = units.findIndex((unit) => unit.entries.length > 0);
-  const keyed: { key: string; unit: Group }[] = [];
-  let key = "\uffff";
-  for (let index = units.length - 1; index >= 0; index--) {
-    key = index < firstWithEntries ? "" : (units[index].entries[0]?.id ?? key);
-    keyed.push({ key, unit: units[index] });
-  }
-  keyed.reverse().sort((a, b) => compareIds(a.key, b.key));
-  return keyed.map(({ unit }) => unit);
-}
-
-function formatGroups(groups: readonly Group[]): string {
-  const lines = groups.flatMap(({ comments, entries }, index) => {
-    const setApart = index > 0 && (comments.length > 0 || groups[index - 1].comments.length > 0);
-    return [...(setApart ? [""] : []), ...comments, ...entries.map(formatEntry)];
-  });
-  return lines.map((line) => `${line}\n`).join("");
-}
-
-function formatEntry({ id, status, seconds, comment }: Entry): string {
-  return `${id},${statusWord(status)}${seconds ? `,${seconds}` : ""}${comment ? ` ${comment}` : ""}`;
+  const origin = updatedOrigin(results, thisVersion(), old && { version: FIRST_RELEASE, ...old.origin });
+  const lines = updatedLines(old?.groups ?? [], new Map(ran.map(({ id, status }) => [id, status])));
+  const parts = [originLines(origin).join("\n"), lines.trimEnd(), recordLines(records).join("\n")];
+  if (!old) ensureWritableFolder(dirname(path));
+  writeAtomically(path, `${parts.filter(Boolean).join("\n\n")}\n`);
 }

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { sampleCase, sampleRun } from "../../test-support/sample-results.js";
 import { changeOf, exitCodeOf, gateOutcome, SKIPPED_BY_LIST } from "./compare.js";
 
-const baselineOf = (statuses) => ({ statuses: new Map(Object.entries(statuses)) });
+const baselineOf = (statuses) => ({ statuses: new Map(Object.entries(statuses)), records: new Map() });
 const [NEW, FIXED, SKIPPED, CHANGED] = ["new-failure", "unexpected-pass", "now-skipped", "changed-failure"];
 const SAME = undefined;
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { faultyRun } from "../../test-support/sample-results.js";
+import { faultyRun, sampleCase, sampleRun } from "../../test-support/sample-results.js";
 import { splitRun } from "../../test-support/split-run.js";
 import { byId, compareFindings } from "../results/order.js";
 import { mergeResults } from "./merge.js";
@@ -35,6 +35,10 @@ it.each([
   ["levels", { level: "full" }],
   ["precisions", { precision: "other" }],
   ["injected faults", { injected: "some-fault" }],
+  ["filters", { inputs: { filters: ["wrap.*"] } }],
+  ["baselines", { inputs: { filters: [], baseline: "1a2b3c" } }],
+  ["skip lists", { inputs: { filters: [], skips: "1a2b3c" } }],
+  ["texproof versions", { texproofBuild: "1a2b3c" }],
   ["texproof versions", { texproofVersion: "9.0.0" }],
 ])("refuses different %s", (what, difference) => {
   expect(() => mergeResults([first, second, { ...third, ...difference }])).toThrow(`different ${what}`);
@@ -43,4 +47,45 @@ it.each([
 it("tells apart drivers whose long names differ only at the end", () => {
   const named = (run, end) => ({ ...run, driver: { ...run.driver, renderer: `${"x".repeat(150)} ${end}` } });
   expect(() => mergeResults([named(first, "one"), named(second, "two")])).toThrow(/x one.*x two/);
+});
+
+const finding = (id, fields) => ({ title: `Seen in ${id}`, status: "fail", cases: [id], ...fields });
+const shardsWith = (findings) =>
+  findings.map((each, at) =>
+    sampleRun({
+      shard: { index: at + 1, count: findings.length },
+      cases: [sampleCase(each.cases[0], "fail")],
+      findings: [each],
+    }),
+  );
+
+it("joins findings of one cause, with the worst impact and whatever picture a shard has", () => {
+  const picture = { caption: "A tile", source: "driver", right: "", wrong: "" };
+  const { findings } = mergeResults(
+    shardsWith([
+      finding("a", { cause: "wrap", impact: "rare", picture }),
+      finding("b", { cause: "wrap", impact: "common" }),
+      finding("c", { cause: "lod", impact: "rare" }),
+    ]),
+  );
+  expect(findings).toMatchObject([
+    { cause: "wrap", impact: "common", title: "Seen in b", cases: ["a", "b"], picture },
+    { cause: "lod", cases: ["c"] },
+  ]);
+});
+
+it.each([
+  ["crash", ["d"]],
+  ["common", ["a", "b", "d"]],
+  ["pedantic", ["a", "b", "c", "d"]],
+])("gates on %s by the impact of joined findings, and on failures of unknown impact", (failOn, ids) => {
+  const shards = shardsWith([
+    finding("a", { cause: "wrap", impact: "rare" }),
+    finding("b", { cause: "wrap", impact: "common" }),
+    finding("c", { cause: "query", impact: "pedantic" }),
+    finding("d", {}),
+  ]);
+  const { gate } = mergeResults(shards, [], failOn);
+  expect(gate.changes.map(({ id }) => id)).toEqual(ids);
+  expect(gate.tolerated).toHaveLength(4 - ids.length);
 });

@@ -105,13 +105,14 @@ function checkShards(runs: readonly RunResults[], nameOf: (index: number) => str
 
 function joinFindings(findings: readonly Finding[]): Finding[] {
   const byCause = new Map<string, Finding>();
-  // The first part of a cause is its worst and largest, and gives the wording.
+  // The first part of a cause is its worst and largest, and gives the wording. The others add what it lacks.
   for (const finding of findings.toSorted(compareFindings)) {
     const cause = JSON.stringify(finding.cause ?? finding.fault ?? [finding.rule, finding.title]);
     const earlier = byCause.get(cause);
     const status = worseStatus(finding.status, earlier?.status ?? finding.status);
     byCause.set(cause, {
-      ...(earlier ?? finding),
+      ...finding,
+      ...earlier,
       status,
       cases: [...new Set([...finding.cases, ...(earlier?.cases ?? [])])].sort(),
     });

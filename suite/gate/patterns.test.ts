@@ -16,6 +16,19 @@ it("takes a spreadsheet's quotes and padding, and any letter case", () => {
 });
 
 it.each([
+  ["lod\\.[[:digit:]]d", "lod.2d", "lod.cube"],
+  ["[[:^alpha:].]{2}", "a.2", "a.b"],
+  ["\\Awrap", "wrap.2d", "error.wrap"],
+  ["linear\\z", "a.linear", "a.linear.z"],
+  ["(?P<t>2d)\\>", "a.2d", "a.2d_array"],
+])("reads %s as deqp-runner does", (text, hit, miss) => {
+  expect([hit, miss].map((id) => read(text)[0].test(id))).toEqual([true, false]);
+});
+
+it.each([
+  ["\\pL+", /:1: .*does not read \\pL/],
+  ["[a-z&&[^x]]", /:1: .*does not read &&/],
+  ["[:digit:]", /:1: .*two pairs of brackets/],
   ["a\n(b", /skips\.txt:2: .*unterminated group/],
   ["*.cube", /:1: .*write "\.\*"/],
   ["wrap.2d,Fail", /:1: .*cannot match/],

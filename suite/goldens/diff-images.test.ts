@@ -92,7 +92,7 @@ describe("diffImages", () => {
   it("skips a case without an image, and reports names that it does not know", async () => {
     const files = { [`${ID}.png`]: pngOf(golden), "wrap.2d.repeet.nearest.png": pngOf(golden) };
     const results = await diff(files, { filter: [ID, "api.draw.2d"] });
-    expect(results.cases).toMatchObject([{ status: "skip", message: NO_IMAGE }, { status: "pass" }]);
+    expect(results.cases).toMatchObject([{ status: "skip", message: `${NO_IMAGE} for it` }, { status: "pass" }]);
     expect(results.notes.at(-1)).toMatch(/"wrap.2d.repeet.nearest.png".*wrap.2d.repeat.nearest/);
   });
 

@@ -2,7 +2,6 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Api } from "../../oracle/gl/apis.js";
 import type { Case } from "../cases/family.js";
-import { allCases } from "../cases/index.js";
 import { fileError, quoted } from "../files/file-error.js";
 import { parseShard } from "../gate/shard.js";
 import { compareFindings } from "../results/order.js";
@@ -13,7 +12,8 @@ import { judgeSession, type RunOptions } from "../runner/run.js";
 import { selectCases } from "../runner/select.js";
 import { didYouMean } from "../suggest.js";
 import { UserError } from "../user-error.js";
-import { type FileProblem, ImageSession } from "./image-session.js";
+import { drawnCases } from "./drawn-cases.js";
+import { type FileProblem, ImageSession, NO_IMAGE } from "./image-session.js";
 import { imageNames } from "./picture.js";
 import { PROFILE_FILE, resolveSubject } from "./profile-file.js";
 
@@ -21,6 +21,7 @@ import { PROFILE_FILE, resolveSubject } from "./profile-file.js";
 export interface DiffOptions extends RunOptions {
   readonly folder: string;
   readonly profile?: string;
+  readonly partial?: boolean;
 }
 
 const MOST_NAMES_LISTED = 5;
@@ -56,14 +57,18 @@ function namesOf(testCase: Case): string[] {
 }
 
 /** Says which files no case of any level would draw, if there are such. */
-function unknownNamesText(api: Api, images: ReadonlyMap<string, string>): { count: number; text: string } {
+function unknownNamesText(
+  api: Api,
+  cases: readonly Case[],
+  images: ReadonlyMap<string, string>,
+): { count: number; text: string } {
   const ids = new Set([...images.keys()].map(caseIdOf));
-  const known = new Set(allCases(api).flatMap((each) => (ids.has(each.id) ? namesOf(each) : [])));
+  const known = new Set(cases.flatMap((each) => (ids.has(each.id) ? namesOf(each) : [])));
   const unknown = [...images.keys()].filter((name) => !known.has(name));
   if (unknown.length === 0) return { count: 0, text: "" };
   const listed = unknown.slice(0, MOST_NAMES_LISTED).map((name) => quoted(images.get(name)));
   const more = unknown.length > listed.length ? ` and ${unknown.length - listed.length} more` : "";
-  const candidates = [...known, ...allCases(api).flatMap(({ id }) => (ids.has(id) ? [] : [id]))];
+  const candidates = [...known, ...cases.flatMap(({ id }) => (ids.has(id) ? [] : [id]))];
   const hint = didYouMean(unknown[0], candidates);
   return { count: unknown.length, text: `No golden of ${api.name} is named as ${listed.join(", ")}${more}.${hint}` };
 }
@@ -105,7 +110,10 @@ export async function diffImages(options: DiffOptions): Promise<RunResults> {
     throw new UserError(`Name the API that the images are for with --api, or put its ${PROFILE_FILE} in ${folder}.`);
   const subject = resolveSubject(options.api, profilePath);
   const { api } = subject;
-  const unknown = unknownNamesText(api, images);
+  const precision = resolvePrecision(options.precision);
+  const drawn = new Set([...images.keys()].map(caseIdOf));
+  const source = await drawnCases({ subject, precision, path: folder, images, drawn });
+  const unknown = unknownNamesText(api, [...source.cases.values()], images);
   if (unknown.count === images.size) throw new UserError(unknown.text);
 
   const selection = {
@@ -113,19 +121,28 @@ export async function diffImages(options: DiffOptions): Promise<RunResults> {
     shard: options.shard === undefined ? undefined : parseShard(options.shard),
   };
   // Unless a level is asked for, no image that the user rendered goes unjudged for being of a higher one.
-  const drawn = new Set([...images.keys()].map(caseIdOf));
   const cases = selectCases(api, { ...selection, level: level ?? "full" })
+    .map((each) => source.cases.get(each.id) as Case)
     .filter((each) => level !== undefined || each.level !== "full" || drawn.has(each.id))
     .filter((each) => namesOf(each).length > 0);
   if (cases.length === 0) throw new UserError("No selected case has an image to judge.");
 
-  const session = new ImageSession(subject, resolvePrecision(options.precision), folder, images);
+  const session = new ImageSession(subject, precision, folder, images);
   const results = await judgeSession(
     session,
     options,
     cases.map((each) => session.adopt(each)),
   );
+  const missing = results.cases.filter(({ id, message }) => message.startsWith(NO_IMAGE) && source.offered.has(id));
+  // A filter says which images there should be. Without one, the folder says what to judge.
+  const isShort = missing.length > 0 && selection.filter.length > 0 && !options.partial;
+  const incomplete =
+    results.incomplete ??
+    (isShort
+      ? `images are missing for ${missing.length} of the selected cases, the first being ${missing[0].id}. If that is meant, give --partial`
+      : undefined);
   const notes = [
+    ...(source.note ? [source.note] : []),
     profilePath === undefined
       ? `The images are held to ${api.name} with every extension that texproof knows. --profile names another profile.`
       : `The images are held to the profile in ${profilePath}.`,
@@ -136,5 +153,5 @@ export async function diffImages(options: DiffOptions): Promise<RunResults> {
     ...(unknown.count > 0 ? [unknown.text] : []),
   ];
   const targetFlags = [folder, "--api", api.name, ...flagsOf({ profile: options.profile }), ...judgingFlags(options)];
-  return { ...withProblems(results, session.problems), notes, targetFlags };
+  return { ...withProblems(results, session.problems), ...(incomplete && { incomplete }), notes, targetFlags };
 }

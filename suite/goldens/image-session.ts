@@ -15,7 +15,8 @@ import { imageNames, VALUES_SUFFIX } from "./picture.js";
 import type { Subject } from "./profile-file.js";
 import { readDraw } from "./read-draw.js";
 
-export const NO_IMAGE = "the folder has no image for it";
+/** Starts the message of a case that lacks one. */
+export const NO_IMAGE = "the folder has no image";
 
 /** A cause of failure that lies in a file, and not in how a texture was sampled. */
 export interface FileProblem {
@@ -85,7 +86,7 @@ export class ImageSession implements Session {
   #observe(steps: readonly Step[]): Observation[] {
     const nameOf = (points: readonly Point[]): string => this.#owners.get(points)?.name ?? "";
     const hasAny = steps.some((step) => step.op === "probe" && this.#files.has(nameOf(step.points)));
-    if (!hasAny) return steps.map((step) => (step.op === "probe" ? { obstacle: NO_IMAGE } : {}));
+    if (!hasAny) return steps.map((step) => (step.op === "probe" ? { obstacle: `${NO_IMAGE} for it` } : {}));
     return expectationsOf(this.capabilities.profile, steps).map((expectation) =>
       expectation.kind === "probe" ? this.#observeDraw(expectation.view) : {},
     );
@@ -94,7 +95,7 @@ export class ImageSession implements Session {
   #observeDraw(view: View): Observation {
     const { id, name } = this.#owners.get(view.probe.points) as { id: string; name: string };
     const file = this.#files.get(name);
-    if (file === undefined) return { obstacle: `the folder has no image ${name}.png` };
+    if (file === undefined) return { obstacle: `${NO_IMAGE} ${name}.png` };
     const png = join(this.#folder, file);
     const report = (problem: FileProblem): void => void this.problems.set(id, this.problems.get(id) ?? problem);
     try {

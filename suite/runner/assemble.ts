@@ -1,3 +1,4 @@
+import { thisBuild } from "../build-id.js";
 import { describeLowering } from "../lowering/capabilities.js";
 import { packageVersion } from "../package-files.js";
 import { type RunResults, SCHEMA_VERSION } from "../results/results.js";
@@ -10,21 +11,28 @@ import type { RunOptions } from "./run-options.js";
 import type { Session } from "./session.js";
 
 /** What the stages of a run found. */
-type Found = Pick<RunResults, "incomplete" | "shard" | "seconds" | "gate" | "findings" | "measured" | "cases">;
+type Found = Pick<
+  RunResults,
+  "incomplete" | "shard" | "seconds" | "gate" | "findings" | "measured" | "cases" | "internalErrors" | "inputs"
+>;
 
 export function assembleResults(session: Session, terms: Terms, options: RunOptions, found: Found): RunResults {
-  const { incomplete, shard, seconds, gate, findings, measured, cases } = found;
+  const { incomplete, internalErrors, inputs, shard, seconds, gate, findings, measured, cases } = found;
   const cited = findings.map(({ rule }) => rule);
   const isFirstLook = gate.baseline === undefined && gate.changes.length > 0 && !terms.fault;
   return {
     schemaVersion: SCHEMA_VERSION,
     texproofVersion: packageVersion(),
+    texproofBuild: thisBuild(),
     api: session.api.name,
+    reportedApi: terms.capabilities.profile.api.name,
     target: session.target,
     driver: session.driver,
     driverTested: session.driverTested,
     ...(incomplete && { incomplete }),
+    ...(internalErrors?.length && { internalErrors }),
     level: options.level ?? "default",
+    inputs,
     ...(shard && { shard }),
     ...(terms.fault && { injected: terms.fault.id }),
     lowering: describeLowering(terms.capabilities),

@@ -6,6 +6,7 @@ import type { Case } from "../cases/family.js";
 import { type Fault, inject } from "../faults/fault.js";
 import { callLines, caseDetail, describeDefect, leadingDefect } from "../judge/describe.js";
 import { judge, type Ruling, type Standard, type Trial } from "../judge/judge.js";
+import { failureSignature } from "../judge/signature.js";
 import { lackBehind, obstacleKind } from "../lowering/read-reply.js";
 import { type Blocked, ownLack, route } from "../lowering/route.js";
 import type { Observation } from "../observation.js";
@@ -68,6 +69,7 @@ export function conclude(terms: Terms, testCase: Case, trial: Trial, seconds: nu
       rules,
       ...(obstacle && { obstacle }),
       ...(ruling.verdict === "fail" && lackShown(terms, testCase)),
+      ...(ruling.verdict === "fail" && { signature: failureSignature(trial, ruling) }),
     },
     trial,
     ruling,

@@ -8,13 +8,33 @@ import { errorCalls, lower } from "../lowering/lower.js";
 import { readReply } from "../lowering/read-reply.js";
 import type { Outcome } from "./session.js";
 
-/** Drivers keep every routine that they compile. Beyond this a new process is cheaper than the memory. */
-const MOST_RESIDENT_BYTES = 265 * 2 ** 20;
+/**
+ * Drivers keep every routine that they compile. After this much growth a new process is cheaper than the memory.
+ * One that starts larger, as a debug or sanitizer build does, may grow by its own size.
+ */
+const MOST_GROWTH_BYTES = 130 * 2 ** 20;
+
+let processCount = 0;
 
 export interface BatchOutcome {
   /** For a prefix of the batch. */
   readonly outcomes: readonly Outcome[];
   readonly loss?: Loss;
+  /** An error of ours in the first job that has no outcome. */
+  readonly error?: { readonly thrown: unknown };
+}
+
+function mapUntilError<Item, Value>(
+  items: readonly Item[],
+  map: (item: Item, index: number) => Value,
+): { values: Value[]; error?: BatchOutcome["error"] } {
+  const values: Value[] = [];
+  try {
+    for (const item of items) values.push(map(item, values.length));
+    return { values };
+  } catch (thrown) {
+    return { values, error: { thrown } };
+  }
 }
 
 /** One driver process at a time, started when it is needed, and the drawing state of its context. */
@@ -22,6 +42,11 @@ export class Connection {
   readonly #options: AdapterOptions;
   readonly #settings: DriverSettings;
   #driver: Driver | undefined;
+  #process = ++processCount;
+  /** The process's size after its first cases, by when it has what it allocates only once. */
+  #settledBytes = 0;
+  /** Added to the environment of the processes that start from now on. */
+  variables: Readonly<Record<string, string>> = {};
   #drawing: { capabilities: Capabilities; canvas: Canvas } | undefined;
 
   constructor(options: AdapterOptions, settings: DriverSettings, driver?: Driver) {
@@ -32,21 +57,34 @@ export class Connection {
 
   /** Another connection to the same target. */
   sibling(): Connection {
-    return new Connection(this.#options, this.#settings);
+    return Object.assign(new Connection(this.#options, this.#settings), { variables: this.variables });
+  }
+
+  /** A number that no other process has. */
+  get process(): number {
+    return this.#process;
   }
 
   get missing(): readonly string[] {
     return this.#driver?.missing ?? [];
   }
 
-  get isWorn(): boolean {
-    return (this.#driver?.residentBytes ?? 0) > MOST_RESIDENT_BYTES || this.#drawing?.canvas.isNearlyFull === true;
+  get hasGrown(): boolean {
+    const growth = (this.#driver?.residentBytes ?? 0) - this.#settledBytes;
+    return this.#settledBytes > 0 && growth > Math.max(MOST_GROWTH_BYTES, this.#settledBytes);
+  }
+
+  get isCanvasFull(): boolean {
+    return this.#drawing?.canvas.isNearlyFull === true;
   }
 
   async #running(): Promise<Driver> {
     if (!this.#driver?.alive) {
       await this.close();
-      this.#driver = await startDriver(this.#options, this.#settings);
+      const env = { ...this.#settings.env, ...this.variables };
+      this.#driver = await startDriver(this.#options, { ...this.#settings, env });
+      this.#process = ++processCount;
+      this.#settledBytes = 0;
     }
     return this.#driver;
   }
@@ -77,17 +115,29 @@ export class Connection {
     return undefined;
   }
 
-  /** Runs cases on the prepared context. May be called again before it resolves. */
+  /** Runs cases on the prepared context. */
   async run(batch: readonly (readonly Step[])[]): Promise<BatchOutcome> {
+    const outcome = await this.send(batch);
+    if (outcome.error) throw outcome.error.thrown;
+    return outcome;
+  }
+
+  /** As `run`, but an error of ours ends only the batch. May be called again before it resolves. */
+  async send(batch: readonly (readonly Step[])[]): Promise<BatchOutcome> {
     if (!this.#drawing || !this.#driver) return { outcomes: [] };
     const { capabilities, canvas } = this.#drawing;
-    const lowered = batch.map((steps) => lower(capabilities, canvas, steps));
-    const { replies, loss } = await this.#driver.replay(lowered.map(({ calls }) => calls));
-    const outcomes = replies.map((reply, index) => ({
-      observations: readReply(capabilities, batch[index], lowered[index], reply),
+    const driver = this.#driver;
+    const lowered = mapUntilError(batch, (steps) => lower(capabilities, canvas, steps));
+    // The canvas may now count on calls that are never made.
+    if (lowered.error) this.#drawing = undefined;
+    const { replies, loss } = await driver.replay(lowered.values.map(({ calls }) => calls));
+    if (driver === this.#driver && replies.length === batch.length) this.#settledBytes ||= driver.residentBytes;
+    const { values: outcomes, error } = mapUntilError(replies, (reply, index) => ({
+      observations: readReply(capabilities, batch[index], lowered.values[index], reply),
       seconds: reply.seconds,
     }));
-    return { outcomes, loss };
+    if (error) return { outcomes, error };
+    return replies.length < lowered.values.length ? { outcomes, loss } : { outcomes, error: lowered.error };
   }
 
   /** A new context, through a new process where the target has no other way. */

@@ -1,4 +1,3 @@
-import type { Loss } from "../adapters/driver-process.js";
 import type { Capabilities } from "../lowering/capabilities.js";
 import { messageOf, UserError } from "../user-error.js";
 import type { BatchOutcome, Connection } from "./connection.js";
@@ -68,14 +67,18 @@ class Lane {
       const loss = await this.#connection.prepare(this.#shared.capabilities);
       if (loss) throw new UserError(`setting up a new context ended in a ${loss.kind} (${loss.detail})`);
       await this.#stream(batch);
-      if (this.#connection.isWorn) await this.#connection.close();
+      if (this.#isWorn()) await this.#connection.close();
       if (this.#shared.lossesInARow >= SUSPICIOUS_LOSSES) await this.#checkSurvivor();
     }
   }
 
+  #isWorn(): boolean {
+    return this.#connection.isCanvasFull || (this.#connection.hasGrown && !this.#shared.workload.inOrder);
+  }
+
   #nextBatch(): Job[] {
     const batch: Job[] = [];
-    const most = this.#suspects > 0 ? 1 : BATCH_JOBS;
+    const most = this.#suspects > 0 || this.#shared.workload.inOrder ? 1 : BATCH_JOBS;
     for (
       let steps = 0;
       batch.length < most && steps < BATCH_STEPS && !batch.at(-1)?.taints && !isStopped(this.#shared);
@@ -93,41 +96,50 @@ class Lane {
   async #stream(first: Job[]): Promise<void> {
     const underWay: { jobs: Job[]; answer: Promise<BatchOutcome> }[] = [];
     const send = (jobs: Job[]): void =>
-      void underWay.push({ jobs, answer: this.#connection.run(jobs.map((job) => job.steps)) });
+      void underWay.push({ jobs, answer: this.#connection.send(jobs.map((job) => job.steps)) });
     const endsContext = (jobs: Job[]): boolean => jobs.at(-1)?.taints === true;
+    const { process } = this.#connection;
     send(first);
     while (underWay.length > 0) {
       // Two at a time, since a long pause here would leave the driver's answers unread.
       for (let added = 0; added < 2 && underWay.length < BATCHES_UNDER_WAY; added++) {
-        const isHeld = endsContext(underWay[underWay.length - 1].jobs) || this.#connection.isWorn;
+        const isHeld = endsContext(underWay[underWay.length - 1].jobs) || this.#isWorn();
         const following = isHeld ? [] : this.#nextBatch();
         if (following.length > 0) send(following);
       }
       const [{ jobs, answer }] = underWay.splice(0, 1);
-      const { outcomes, loss } = await answer;
-      for (const [index, outcome] of outcomes.entries()) jobs[index].done(outcome);
+      const { outcomes, loss, error } = await answer;
+      for (const [index, outcome] of outcomes.entries()) jobs[index].done(outcome, process);
       if (outcomes.length > 0) Object.assign(this.#shared, { lossesInARow: 0, survivor: jobs[0] });
       if (outcomes.length < jobs.length) {
         await Promise.all(underWay.map((batch) => batch.answer));
-        this.#recover(
-          jobs.slice(outcomes.length),
-          underWay.flatMap((batch) => batch.jobs),
-          loss,
-        );
-        return;
+        const following = underWay.flatMap((batch) => batch.jobs);
+        return this.#recover(jobs.slice(outcomes.length), following, { loss, error }, process);
       }
       if (underWay.length > 0 && this.#shared.workload.stopped?.()) return this.#connection.close();
       if (endsContext(jobs)) await this.#connection.renew();
     }
   }
 
-  #recover(unanswered: Job[], following: Job[], loss: Loss | undefined): void {
-    if (loss?.exact) {
-      unanswered.shift()?.done({ loss });
+  async #recover(
+    unanswered: Job[],
+    following: Job[],
+    { loss, error }: Omit<BatchOutcome, "outcomes">,
+    process: number,
+  ): Promise<void> {
+    if (error) {
+      const job = unanswered.shift();
+      if (!job?.failed) throw error.thrown;
+      job.failed(error.thrown);
+      await this.#connection.close();
+    } else if (loss?.exact) {
+      unanswered.shift()?.done({ loss }, process);
       this.#shared.lossesInARow++;
+    } else if (loss) {
+      for (const job of unanswered) job.suspected?.(process);
+      this.#suspects = unanswered.length;
     }
     this.#waiting = [...unanswered, ...following, ...this.#waiting];
-    if (loss && !loss.exact) this.#suspects = unanswered.length;
   }
 
   async #checkSurvivor(): Promise<void> {

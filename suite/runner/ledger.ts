@@ -28,20 +28,23 @@ export class Ledger {
     this.#isSmall = total <= SMALL_RUN;
   }
 
-  /** A second attempt at a case replaces the first only if its status differs, and marks the case as flaky. */
+  /** A later attempt at a case replaces the earlier. */
   record(testCase: Case, attempt: Attempt): void {
     const first = this.results.get(testCase.id);
     const { result } = attempt;
-    if (first?.status === result.status) return;
-    this.failures += Number(isFailure(result.status)) - Number(first !== undefined && isFailure(first.status));
     const detail = this.#wantsDetail(result) ? attempt.detail?.() : undefined;
-    this.results.set(testCase.id, { ...result, ...(first && { flaky: first.status }), ...(detail && { detail }) });
+    this.failures += Number(isFailure(result.status)) - Number(first !== undefined && isFailure(first.status));
+    this.results.set(testCase.id, { ...result, ...(detail && { detail }) });
     this.evidence.delete(testCase.id);
     if (result.status === "pass" || !attempt.trial || !attempt.ruling || this.#evidenceBytes > MOST_EVIDENCE_BYTES)
       return;
     const evidence = evidenceOf(testCase, attempt.trial, attempt.ruling);
     this.#evidenceBytes += evidence.bytes;
     this.evidence.set(testCase.id, evidence);
+  }
+
+  amend({ id }: Case, fields: Partial<Pick<CaseResult, "message" | "flaky" | "history" | "signature">>): void {
+    this.results.set(id, { ...(this.results.get(id) as CaseResult), ...fields });
   }
 
   #wantsDetail({ id, status, rule }: CaseResult): boolean {

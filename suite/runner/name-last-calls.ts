@@ -1,6 +1,5 @@
 import type { Case } from "../cases/family.js";
 import { inject } from "../faults/fault.js";
-import { changeOf } from "../gate/compare.js";
 import { UserError } from "../user-error.js";
 import { planCase } from "./attempt.js";
 import type { RunState } from "./run-cases.js";
@@ -10,13 +9,15 @@ const MOST_SEARCHES = { crash: 30, timeout: 1 };
 
 /** Finds the call that did not return, in the crashes and timeouts that the baseline does not expect. */
 export async function nameLastCalls(
-  { session, terms, options, baseline, ledger }: RunState,
+  { session, terms, options, gate, ledger }: RunState,
   cases: readonly Case[],
 ): Promise<void> {
   const left = { ...MOST_SEARCHES };
   const deaths = cases.flatMap((testCase) => {
     const result = ledger.results.get(testCase.id);
-    return result?.termination && changeOf(result, baseline) ? { testCase, result } : [];
+    // Alone, one that needs history survives, and one that damages the heap dies wherever luck has it.
+    const diesAlone = result?.termination && !result.termination.corruptsHeap && !result.history;
+    return diesAlone && gate.differs(result) ? { testCase, result } : [];
   });
   // The first of each kind of death comes before the second of any.
   const seen = new Map<string, number>();

@@ -1,17 +1,20 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Api, apiNamed } from "../../oracle/gl/apis.js";
 import type { DriverTarget, TargetOptions } from "../adapters/adapter.js";
 import { AUTO_TARGETS, apisToTry, startBest } from "../adapters/discover.js";
 import type { DriverHost, DriverSettings } from "../adapters/driver.js";
+import { DriverFailed } from "../adapters/driver-failed.js";
 import { samplerSession } from "../sampler/session.js";
 import { UserError } from "../user-error.js";
 import { Connection } from "./connection.js";
 import { type Gaps, NO_GAPS } from "./gaps.js";
+import { heapCheckVariables } from "./heap-checks.js";
 import { identify } from "./identify.js";
 import { requestedApis, type Stated } from "./identify-version.js";
 import { runLanes } from "./lanes.js";
 import { findLastCall } from "./last-call.js";
 import { selfCheck } from "./self-check/index.js";
-import { referenceSession, type Session } from "./session.js";
+import { referenceSession, type Session, type Start } from "./session.js";
 
 /** Which GL implementation to reach, and how. */
 export interface SessionOptions extends TargetOptions, Stated {
@@ -63,13 +66,17 @@ async function driverSession(target: DriverTarget, options: SessionOptions, gaps
   const adapter = { ...targetOptionsOf(options), target };
   const started = await startBest(adapter, settings, requestedApis(options) ?? apisToTry(target));
   const connections = [new Connection(started.options, settings, started.driver)];
-  const close = async (): Promise<void> => {
+  const heapChecks = heapCheckVariables(target, options.env);
+  const close = async (variables: Connection["variables"] = {}): Promise<void> => {
+    for (const connection of connections) connection.variables = variables;
     await Promise.all(connections.map((connection) => connection.close()));
   };
   try {
     const identity = await identify(connections[0], started.api, options);
     const { api } = identity;
     const { capabilities, notes, findings } = await selfCheck(connections[0], identity, api, gaps);
+    // A context stays set up only for the very object that it was checked with.
+    let prepared = capabilities;
     return {
       target,
       api,
@@ -82,13 +89,22 @@ async function driverSession(target: DriverTarget, options: SessionOptions, gaps
       execute: (workload, jobs = 1) => {
         // A page has one context at a time.
         while (connections.length < jobs && target !== "browser") connections.push(connections[0].sibling());
-        return runLanes(capabilities, workload, connections.slice(0, jobs));
+        return runLanes(prepared, workload, connections.slice(0, jobs));
       },
-      close,
+      openingProcess: connections[0].process,
+      hasHeapChecks: heapChecks !== undefined,
+      async restart(start: Start): Promise<void> {
+        await close(start === "heap-checks" ? heapChecks : undefined);
+        prepared = capabilities;
+        if (start !== "as-opened") return;
+        const again = await selfCheck(connections[0], await identify(connections[0], started.api, options), api, gaps);
+        if (isDeepStrictEqual(again.capabilities, capabilities)) prepared = again.capabilities;
+      },
+      close: () => close(),
     };
   } catch (error) {
     await close();
-    throw error;
+    throw error instanceof UserError ? new DriverFailed(error.message) : error;
   }
 }
 
@@ -103,7 +119,8 @@ export async function openSession(options: SessionOptions, gaps: Gaps = NO_GAPS)
     try {
       return await driverSession(candidate, options, gaps);
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
+      // The next target would be another driver than was meant.
+      if (!(error instanceof UserError) || error instanceof DriverFailed) throw error;
       problems.push(error.message);
     }
   }

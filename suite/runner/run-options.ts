@@ -1,6 +1,7 @@
 import type { Precision } from "../../oracle/bounds/precision.js";
 import type { Level } from "../cases/family.js";
 import type { Gap } from "../config.js";
+import type { Impact } from "../results/finding.js";
 import type { SessionOptions } from "./open-session.js";
 
 /** Each option is the flag of `texproof run` of the same name. */
@@ -17,6 +18,7 @@ export interface RunOptions extends SessionOptions {
   readonly skips?: string;
   readonly flakes?: string;
   readonly bail?: boolean;
+  readonly failOn?: Impact;
   readonly gaps?: readonly Gap[];
   /** Seconds to spend on finding causes. When given, failures that the baseline expects are looked into as well. */
   readonly diagnose?: number;

@@ -1,11 +1,14 @@
 import type { Case } from "../cases/family.js";
-import { allCases } from "../cases/index.js";
+import { digestOf } from "../digest.js";
 import { faultNamed } from "../faults/catalogue.js";
-import { readBaseline } from "../gate/baseline.js";
-import { gateOutcome, SKIPPED_BY_LIST } from "../gate/compare.js";
+import { type Baseline, readBaseline } from "../gate/baseline.js";
+import { SKIPPED_BY_LIST } from "../gate/compare.js";
+import { withFailOn } from "../gate/fail-on.js";
+import { openGate } from "../gate/gate.js";
+import { checkOrigin, lostSince } from "../gate/origin.js";
 import { readPatterns } from "../gate/patterns.js";
 import { parseShard } from "../gate/shard.js";
-import { isFailure, type RunResults } from "../results/results.js";
+import { type Inputs, isFailure, type RunResults } from "../results/results.js";
 import { casesFor } from "../sampler/cases.js";
 import { UserError } from "../user-error.js";
 import { assembleResults } from "./assemble.js";
@@ -16,13 +19,43 @@ import { Ledger } from "./ledger.js";
 import { measurePrecision } from "./measure.js";
 import { nameLastCalls } from "./name-last-calls.js";
 import { openSession } from "./open-session.js";
+import { stackOf } from "./own-error.js";
 import { resolvePrecision } from "./precision-option.js";
 import { runCases } from "./run-cases.js";
 import type { RunOptions } from "./run-options.js";
+import { type Selection, selectCases } from "./select.js";
 import type { Session } from "./session.js";
 
 export { DEFAULT_DIAGNOSE_SECONDS } from "./causes-stage.js";
 export type { RunOptions };
+
+/** Digests are of what the files mean, since each shard may have its own copy at its own path. */
+function inputsOf(options: RunOptions, baseline?: Baseline, ...lists: (readonly RegExp[])[]): Inputs {
+  const [skips, flakes] = lists.map((list) => (list.length > 0 ? digestOf(list.map(String)) : undefined));
+  const filters = [options.filter ?? []].flat().map((each) => each.trim().toLowerCase());
+  return {
+    filters: [...new Set(filters)].sort(),
+    ...(baseline && { baseline: digestOf([[...baseline.statuses], [...baseline.records]]) }),
+    ...(skips && { skips }),
+    ...(flakes && { flakes }),
+    ...(options.gaps?.length && { gaps: digestOf(options.gaps.map(({ gap }) => gap)) }),
+  };
+}
+
+/** A sampler's cases are left out, not skipped, when it stops declaring what they need. */
+function lostBySampler(
+  { api }: Session,
+  selection: Selection,
+  cases: readonly Case[],
+  { records }: Baseline,
+): string[] {
+  const kept = new Set(cases.map(({ id }) => id));
+  const level = selection.level === "quick" ? "quick" : "full";
+  const lost = selectCases(api, { ...selection, level }).filter(({ id }) => records.has(id) && !kept.has(id));
+  return lost.length === 0
+    ? []
+    : [`The sampler no longer suits ${lost.length} of the baseline's cases, such as ${lost[0].id}.`];
+}
 
 /**
  * Runs the suite, or the cases that `given` makes for the target, and judges the results. Writes nothing.
@@ -35,6 +68,8 @@ export async function judgeSession(
 ): Promise<RunResults> {
   const start = performance.now();
   const { level = "default" } = options;
+  if (options.bail && options.failOn)
+    throw new UserError("--bail cannot go with --fail-on: the impact of a failure is known only after the run.");
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   const precision = resolvePrecision(options.precision);
   const gaps = resolveGaps(options.gaps ?? []);
@@ -43,16 +78,16 @@ export async function judgeSession(
 
   const session = typeof opening === "function" ? await opening(gaps) : opening;
   try {
-    const { capabilities, api } = session;
+    const { capabilities, api, target } = session;
+    if (baseline) checkOrigin(baseline.origin, { api: api.name, target }, options.baseline as string);
     const terms: Terms = {
       capabilities,
       precision,
       gaps,
       fault: options.inject === undefined ? undefined : faultNamed(capabilities.profile, options.inject),
     };
-    const cases =
-      (typeof given === "function" ? given(session) : given) ??
-      casesFor(session, { filter: [options.filter ?? []].flat(), level, shard });
+    const selection = { filter: [options.filter ?? []].flat(), level, shard };
+    const cases = (typeof given === "function" ? given(session) : given) ?? casesFor(session, selection);
     // A shard of a small selection may be empty, and `merge` still needs its results.
     if (cases.length === 0 && !shard) throw new UserError("No case is selected.");
 
@@ -63,26 +98,51 @@ export async function judgeSession(
         result: { id: each.id, status: "skip", message: SKIPPED_BY_LIST, seconds: 0, rules: each.rules },
       });
     const toRun = cases.filter(({ id }) => !ledger.results.has(id));
-    const state = { session, terms, options, baseline, flakes, ledger };
-    const incomplete = await runCases(state, toRun, cases.length);
-    await nameLastCalls(state, toRun);
+    const release = (): Promise<void> => session.close();
+    const gate = await openGate({ api, baseline, flakes, options: { ...options, target }, release }, toRun);
+
+    const internalErrors: string[] = [];
+    async function stage<Result>(work: () => Promise<Result>, otherwise: Result): Promise<Result> {
+      try {
+        return await work();
+      } catch (error) {
+        if (!options.signal?.aborted) internalErrors.push(stackOf(error));
+        return otherwise;
+      }
+    }
+    const state = { session, terms, options, gate, ledger };
+    const running = (): Promise<string | undefined> => runCases(state, toRun, cases.length);
+    const stopped = await stage(running, "texproof went wrong");
+    const incomplete = stopped && options.signal?.aborted ? "it was interrupted" : stopped;
+    await stage(() => nameLastCalls(state, toRun), undefined);
     const wantsMeasure = session.driverTested && !incomplete && !given && options.filter === undefined;
-    const measured = wantsMeasure ? await measurePrecision(session, terms) : undefined;
+    const measured = wantsMeasure ? await stage(() => measurePrecision(session, terms), undefined) : undefined;
 
     const results = ledger.sorted();
-    const knownIds = baseline && new Set([...allCases(api), ...cases].map(({ id }) => id));
-    const gate = gateOutcome(results, {
-      baseline,
-      baselinePath: options.baseline,
-      flakes,
-      isKnownId: (id) => knownIds?.has(id) ?? true,
-    });
-    const newFailures = new Set(gate.changes.flatMap(({ id, actual }) => (isFailure(actual) ? id : [])));
+    const subject = { api: api.name, reportedApi: capabilities.profile.api.name, target, driver: session.driver };
+    const lost = baseline ? lostSince(baseline.origin, subject) : [];
+    if (baseline && capabilities.sampler && !given) lost.push(...lostBySampler(session, selection, cases, baseline));
+    const outcome = { ...gate.outcome(results), ...(lost.length > 0 && { lost }) };
+    const newFailures = new Set(outcome.changes.flatMap(({ id, actual }) => (isFailure(actual) ? id : [])));
     const { evidence } = ledger;
-    const findings = await findCauses({ session, terms, options, cases, results, newFailures, evidence });
+    const findings = await stage(
+      () => findCauses({ session, terms, options, cases, results, newFailures, evidence }),
+      [],
+    );
     const seconds = (performance.now() - start) / 1000;
-    const found = { incomplete, shard, seconds, gate, findings, measured, cases: results };
-    return assembleResults(session, terms, options, found);
+    const inputs = inputsOf(options, baseline, skips, flakes);
+    const found = {
+      incomplete,
+      internalErrors,
+      inputs,
+      shard,
+      seconds,
+      gate: outcome,
+      findings,
+      measured,
+      cases: results,
+    };
+    return withFailOn(assembleResults(session, terms, options, found), options.failOn);
   } finally {
     await session.close();
   }

@@ -2,7 +2,7 @@ import type { Api } from "../../oracle/gl/apis.js";
 import type { Case, Level } from "../cases/family.js";
 import { allCases, casesAt } from "../cases/index.js";
 import { inShard, type Shard } from "../gate/shard.js";
-import { matchesGlob } from "../glob.js";
+import { matchesFilter } from "../glob.js";
 import { didYouMean } from "../suggest.js";
 import { UserError } from "../user-error.js";
 
@@ -30,7 +30,7 @@ function matching(api: Api, level: Level, filter: string): Case[] {
   const pattern = filter.trim().toLowerCase();
   const exact = allCases(api).find((each) => each.id === pattern);
   if (exact) return [exact];
-  const fits = (each: Case): boolean => each.id.startsWith(`${pattern}.`) || matchesGlob(pattern, each.id);
+  const fits = (each: Case): boolean => matchesFilter(pattern, each.id);
   const cases = casesAt(api, level).filter(fits);
   if (cases.length > 0) return cases;
   if (allCases(api).some(fits))

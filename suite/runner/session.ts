@@ -24,7 +24,12 @@ export interface Job {
   readonly steps: readonly Step[];
   /** It changes what no case can undo, such as a default texture, so that the context is replaced after it. */
   readonly taints?: boolean;
-  done(outcome: Outcome): void;
+  /** `process` is the same number for jobs that ran in one process. */
+  done(outcome: Outcome, process?: number): void;
+  /** That process died in this job or one near it. The job will run again. */
+  suspected?(process: number): void;
+  /** Takes an error of ours in making the calls or reading their reply. Without it, the error ends the workload. */
+  failed?(error: unknown): void;
 }
 
 /** Jobs are made when their turn comes, so that only a few are in memory at once. */
@@ -34,7 +39,12 @@ export interface Workload {
   job(index: number): Job | undefined;
   /** When true, no further job is started, and those under way may be dropped. */
   stopped?(): boolean;
+  /** Each job is sent by itself, and the process is kept however it grows. */
+  readonly inOrder?: boolean;
 }
+
+/** A new process: as it comes, with the C library checking its heap, or after the calls that opened the session. */
+export type Start = "plain" | "heap-checks" | "as-opened";
 
 /** A GL implementation that has been identified and checked, ready to run steps. */
 export interface Session {
@@ -51,6 +61,11 @@ export interface Session {
   lastCall?(steps: readonly Step[]): Promise<LastCall | undefined>;
   /** Resolves to the reason, if the driver made it stop early. */
   execute(workload: Workload, jobs?: number): Promise<string | undefined>;
+  /** The process that was identified and checked, and so has a past before its first job. */
+  readonly openingProcess?: number;
+  readonly hasHeapChecks?: boolean;
+  /** Ends the driver's processes, and says how to start them until the next `close`. */
+  restart?(start: Start): Promise<void>;
   /** Ends the driver's processes. A later `execute` starts new ones. */
   close(): Promise<void>;
 }
