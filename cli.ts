@@ -10,6 +10,7 @@ import { initCommand } from "./commands/init.js";
 import { listCommand } from "./commands/list.js";
 import { mergeCommand } from "./commands/merge.js";
 import { namesCommand } from "./commands/names.js";
+import { guardOutput, markOutputStale } from "./commands/process-guards.js";
 import { reportCommand } from "./commands/report.js";
 import { reproCommand } from "./commands/repro.js";
 import { rulesCommand } from "./commands/rules.js";
@@ -20,11 +21,8 @@ import { targetsCommand } from "./commands/targets.js";
 import { packageVersion } from "./suite/package-files.js";
 
 keepHeapSmall();
-
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+guardOutput();
+markOutputStale(hideBin(process.argv));
 
 const parser = yargs(hideBin(process.argv));
 try {

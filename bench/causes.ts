@@ -99,7 +99,7 @@ async function score(): Promise<void> {
   mkdirSync(out, { recursive: true });
   if (baseline && !(options.again && existsSync(baseline))) {
     rmSync(baseline, { force: true });
-    updateBaseline(baseline, (await runTrial({ bugs: [] }, { diagnose: 0 })).cases);
+    updateBaseline(baseline, await runTrial({ bugs: [] }, { diagnose: 0 }));
   }
   const sheet = new Map(
     (existsSync(join(out, "score.json")) ? readOutcomes(out) : []).map((each) => [each.name, each]),

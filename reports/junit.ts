@@ -22,7 +22,7 @@ export function renderJunit(results: RunResults): string {
     name: `texproof.${results.api}.${topic}`,
     tests: cases.map((result) => testCaseOf(result, changes.get(result.id), flaky.has(result.id))),
   }));
-  if (results.incomplete !== undefined || exitCodeOf(results) === 2) {
+  if (results.incomplete !== undefined || exitCodeOf(results) === 2 || results.gate.lost) {
     // Without this, a CI system would show a run that judged little or nothing as green.
     const message = [verdictText(results), ...noticesOf(results)].join(" ");
     const test: TestCase = { name: "run completes", seconds: 0, outcome: "error", type: "incomplete", message };

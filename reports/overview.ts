@@ -1,5 +1,6 @@
 // What the terminal, Markdown and JUnit reports all say of a run. Nothing here is escaped yet.
 import { exitCodeOf } from "../suite/gate/compare.js";
+import { gateNotices, internalErrorsOf } from "../suite/gate/notices.js";
 import {
   type CaseResult,
   type Change,
@@ -60,18 +61,23 @@ export function countsText({ cases, seconds }: RunResults): string {
 export function verdictText(results: RunResults): string {
   const { cases, gate, incomplete } = results;
   if (exitCodeOf(results) === 0) return "Nothing unexpected.";
-  if (exitCodeOf(results) === 1) return `${plural(gate.changes.length, "unexpected result")}.`;
+  if (exitCodeOf(results) === 1)
+    return gate.changes.length > 0
+      ? `${plural(gate.changes.length, "unexpected result")}.`
+      : "The driver is not what the baseline was made on.";
+  if (internalErrorsOf(results).length > 0) return "No verdict: texproof itself went wrong.";
   if (incomplete !== undefined) return "No verdict: the run is incomplete.";
   return cases.length === 0 ? "No verdict: no case was selected." : "No verdict: every case was skipped.";
 }
 
 /** What a reader must know before trusting the counts. */
-export function noticesOf({ driverTested, incomplete, injected, cases }: RunResults): string[] {
+export function noticesOf(results: RunResults): string[] {
+  const { driverTested, incomplete, injected, cases } = results;
   const notices: string[] = [];
   if (!driverTested) notices.push("No driver was tested: these results are from texproof's built-in reference.");
   if (incomplete !== undefined) notices.push(`This run is incomplete: ${incomplete}`);
   if (injected !== undefined) notices.push(`The fault ${injected} was injected: failures may not be the driver's.`);
-  return [...notices, ...mostlySkipped(cases)];
+  return [...notices, ...mostlySkipped(cases), ...gateNotices(results)];
 }
 
 export function settingsText({ api, target, level, shard }: RunResults): string {
@@ -79,6 +85,7 @@ export function settingsText({ api, target, level, shard }: RunResults): string 
 }
 
 export function changeText({ kind, expected, actual }: Change): string {
+  if (expected === actual) return "changed failure: it fails in another way than before";
   return `${CHANGE_NAMES[kind]}: expected ${expected ?? "pass"}, got ${actual}`;
 }
 

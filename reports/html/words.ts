@@ -1,3 +1,4 @@
+import { gateNotices, internalErrorsOf } from "../../suite/gate/notices.js";
 import { isFailure, type RunResults, type Status, type Verdict } from "../../suite/results/results.js";
 import { mostlySkipped } from "../mostly-skipped.js";
 
@@ -46,6 +47,9 @@ export function headline(run: RunResults): Headline {
     const noun = baseline === undefined ? "failure" : "unexpected result";
     return { tone: "fail", title: counted(changes.length, noun), detail };
   }
+  if (run.gate.lost) return { tone: "fail", title: "The driver is not what the baseline was made on", detail };
+  if (internalErrorsOf(run).length > 0)
+    return { tone: "warn", title: "No verdict: texproof itself went wrong", detail };
   if (!run.driverTested) return { tone: "warn", title: "No driver was tested", detail };
   if (run.incomplete !== undefined) return { tone: "warn", title: "No verdict: the run is incomplete", detail };
   if (ran === 0) return { tone: "warn", title: "No verdict: no case ran", detail };
@@ -62,5 +66,6 @@ export function caveats(run: RunResults): string[] {
       `The fault ${run.injected} was injected on purpose. These results do not describe the driver itself.`,
     run.shard !== undefined && `This is shard ${run.shard.index} of ${run.shard.count}, not the whole suite.`,
     ...mostlySkipped(run.cases),
+    ...gateNotices(run),
   ].filter((caveat) => caveat !== false);
 }

@@ -4,6 +4,7 @@ import { packageFile } from "../package-files.js";
 import { UserError } from "../user-error.js";
 import type { AdapterOptions, CallList, Reply } from "./adapter.js";
 import { ApiRefused } from "./api-refused.js";
+import { DriverFailed } from "./driver-failed.js";
 import { exitStatus } from "./exit-status.js";
 import { printable } from "./printable.js";
 import { HAS_PROCESS_GROUPS, ProcessTree } from "./process-tree.js";
@@ -63,6 +64,8 @@ export class DriverProcess {
   #dismissed = false;
   #cause: Cause | undefined;
   #apiRefused = false;
+  /** The worker said why it ends. */
+  #gaveUp = false;
   #output = "";
   #missing: readonly string[] = [];
   #streams = false;
@@ -172,7 +175,8 @@ export class DriverProcess {
         const summary = `No ${options.api.name} context from ${options.target}: ${cause?.detail}`;
         const message = output ? `${summary}\nThe driver printed:\n${output}` : summary;
         if (signal?.aborted) reject(signal.reason);
-        else reject(this.#apiRefused ? new ApiRefused(message) : new UserError(message));
+        else if (this.#apiRefused) reject(new ApiRefused(message));
+        else reject(this.#gaveUp ? new UserError(message) : new DriverFailed(message));
       };
       this.#ask({ type: "open", options }, { seconds, accept, abandon });
     });
@@ -191,6 +195,7 @@ export class DriverProcess {
   #hear(answer: Answer): void {
     if (answer.type === "failed") {
       this.#apiRefused = answer.apiRefused;
+      this.#gaveUp = true;
       this.#kill({ kind: "crash", detail: printable(answer.message) });
     } else if (!this.#cause) {
       // An answer that comes after its timeout is dropped, or the blame would move to the next list.
