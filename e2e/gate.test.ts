@@ -23,7 +23,7 @@ describeIfPresent("the gate", needsShim, () => {
 
     expect((await project.run([...gated, "--update-baseline"], young)).code).toBe(0);
     const baseline = project.read("ci/baseline.csv");
-    expect(baseline).toBe(known.map((id) => `${id},Fail\n`).join(""));
+    expect(baseline.match(/^\w.*/gm)).toEqual(known.map((id) => `${id},Fail`));
     project.write("ci/baseline.csv", `# Known failures\n\n${baseline}wrap.gone,Fail\n`);
 
     const green = await project.run(gated, young);
@@ -38,7 +38,7 @@ describeIfPresent("the gate", needsShim, () => {
     expect(changeKinds(project)).toEqual(["unexpected-pass"]);
 
     expect((await project.run([...gated, "--update-baseline"])).code).toBe(0);
-    expect(project.read("ci/baseline.csv")).toBe("# Known failures\n\nwrap.gone,Fail\n");
+    expect(project.read("ci/baseline.csv")).toContain("\n\n# Known failures\n\nwrap.gone,Fail\n\n# ran ");
     expect((await project.run(gated)).code).toBe(0);
   });
 
