@@ -46,7 +46,7 @@ export const GATE_FLAGS: Record<string, Options> = {
   "fail-on": FAIL_ON_FLAG,
   diagnose: numberFlag(
     "diagnose",
-    "Seconds to spend on finding causes",
+    "The most seconds to spend on finding causes; 0 turns it off",
     { least: 0, most: 86_400 },
     { defaultDescription: `${DEFAULT_DIAGNOSE_SECONDS}` },
   ),
@@ -96,6 +96,7 @@ export async function gate(options: GateArguments, judge: (options: RunOptions) 
     // The reference must never write a baseline that was meant for a driver.
     fallback: updates ? undefined : options.fallback,
     onProgress: progress.update,
+    onStage: progress.stage,
   }).finally(progress.finish);
   finish(results, options);
 }

@@ -1,5 +1,5 @@
+import type { StoredFinding } from "../suite/fuzz/finding-files.js";
 import type { FuzzOutcome } from "../suite/fuzz/fuzz.js";
-import type { Finding } from "../suite/fuzz/known.js";
 import type { Session } from "../suite/runner/session.js";
 import { counted } from "./html/words.js";
 import { plainLine, plainText } from "./plain-text.js";
@@ -16,8 +16,8 @@ export function fuzzHeading({ driver, driverTested, api, target, notes }: Sessio
     .join("\n");
 }
 
-export function findingText({ status, path, message }: Finding): string {
-  return `${status.toUpperCase()} ${plainLine(path, MESSAGE_LIMIT)}\n  ${plainLine(message, MESSAGE_LIMIT)}`;
+export function findingText({ status, path, title, message }: StoredFinding): string {
+  return `${status.toUpperCase()} ${[path, title, message].map((line) => plainLine(line, MESSAGE_LIMIT)).join("\n  ")}`;
 }
 
 function listed(items: readonly unknown[]): string {
@@ -40,7 +40,7 @@ export function fuzzSummary(outcome: FuzzOutcome, folder: string): string {
     unrepeatable.size > 0 &&
       `A failure did not happen again when tried alone, in sequence ${listed([...unrepeatable])}.`,
     unexamined.size > 0 &&
-      `Failures were left unshrunk in ${counted(unexamined.size, "sequence")}. The same command goes on from the findings so far.`,
+      `Failures were not looked into in ${counted(unexamined.size, "sequence")}. The same command goes on from the findings so far.`,
     incomplete && `Incomplete: ${incomplete}.`,
     fresh > 0 &&
       "`texproof run --case-file FILE` runs a finding again, and `texproof repro --case-file FILE` exports it.",

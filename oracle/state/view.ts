@@ -29,6 +29,7 @@ export interface View {
   readonly last: number;
   /** By level, then face. */
   readonly images: Texture["images"];
+  readonly immutableLevels: number;
   readonly stencil: boolean;
   readonly compares: boolean;
   readonly decodesSrgb: boolean;
@@ -148,6 +149,7 @@ export function viewOf(context: Context, probe: ProbeStep): View {
     base,
     last: usesMipmaps(parameters.TEXTURE_MIN_FILTER) ? last : base,
     images: texture.images,
+    immutableLevels: texture.immutableLevels,
     stencil,
     compares: hasDepth(format) && !stencil && parameters.TEXTURE_COMPARE_MODE !== "NONE",
     decodesSrgb: format.srgb === true && parameters.TEXTURE_SRGB_DECODE_EXT === "DECODE_EXT",

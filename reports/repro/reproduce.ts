@@ -2,7 +2,7 @@ import type { Api } from "../../oracle/gl/apis.js";
 import type { Step } from "../../oracle/steps.js";
 import { caseFileText } from "../../suite/case-files/write.js";
 import type { Case } from "../../suite/cases/family.js";
-import { shrink } from "../../suite/fuzz/shrink.js";
+import { shrink } from "../../suite/causes/shrink-case.js";
 import { type Attempt, jobFor, planCase, type Terms } from "../../suite/runner/attempt.js";
 import type { Session } from "../../suite/runner/session.js";
 import { UserError } from "../../suite/user-error.js";

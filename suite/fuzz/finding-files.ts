@@ -1,81 +1,48 @@
-import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { RuleId } from "../../oracle/rules/catalogue.js";
-import { illegalStep } from "../case-files/legality.js";
 import { readCaseFile } from "../case-files/read.js";
 import { caseFileText } from "../case-files/write.js";
+import type { Case } from "../cases/family.js";
+import type { Experiment } from "../causes/experiments.js";
 import { fileError } from "../files/file-error.js";
 import { writeAtomically } from "../files/write-file.js";
-import { describeDefect } from "../judge/describe.js";
-import type { Attempt } from "../runner/attempt.js";
-import { attemptAll, type Bench } from "./attempts.js";
-import { type Finding, triggerOf } from "./known.js";
-import { goalFor } from "./leads.js";
-import { meets, type Shrunk, wantedDefect } from "./shrink.js";
+import type { Status } from "../results/results.js";
+import type { Session } from "../runner/session.js";
+
+/** One bug, as the case file with the least steps that show it. */
+export interface StoredFinding {
+  readonly path: string;
+  readonly status: Status;
+  readonly title: string;
+  readonly message: string;
+  /** The sequence that first showed it. Absent for a finding of an earlier run. */
+  readonly sequence?: number;
+}
 
 const FILE_NAME = /^fuzz\..+\.json$/;
 
-function accountOf({ terms }: Bench, attempt: Attempt, symptom: string): { message: string; rule?: RuleId } {
-  const defect = wantedDefect(attempt, goalFor(symptom));
-  return defect && attempt.trial
-    ? describeDefect(terms, attempt.trial, defect, [])
-    : { message: attempt.result.message };
-}
-
-/** Writes a finding's case file. The name follows from what goes wrong, not from the sequence that showed it. */
+/** Writes a finding's case file. The name follows from the cause, not from the sequence that showed it. */
 export function storeFinding(
-  bench: Bench,
+  { api, driver }: Session,
   folder: string,
-  { steps, attempt }: Shrunk,
-  origin: { symptom: string; seed: number; sequence: number },
-): Finding {
-  const { api, driver, capabilities } = bench.session;
-  const { symptom, seed, sequence } = origin;
-  const { status } = attempt.result;
-  const { message, rule } = accountOf(bench, attempt, symptom);
-  const trigger = triggerOf(capabilities.profile, steps);
-  const hash = createHash("sha256")
-    .update([api.name, symptom, ...trigger].join("\n"))
-    .digest("hex")
-    .slice(0, 8);
-  const id = `fuzz.${rule ?? status}.${hash}`;
+  { steps, result }: Experiment,
+  about: { cause: string; title: string; rule?: string; seed: number; sequence: number },
+): StoredFinding {
+  const { cause, title, rule, seed, sequence } = about;
+  const id = `fuzz.${cause}`;
   const path = join(folder, `${id}.json`);
-  const note = `Sequence ${sequence} of seed ${seed} on ${driver.renderer}, ${driver.version}: ${message}`;
-  writeAtomically(path, caseFileText({ id, api: api.name, rules: rule ? [rule] : [], note, symptom, steps }));
-  return { id, path, status, message, symptom, trigger, sequence };
+  const note = `${title}. Sequence ${sequence} of seed ${seed} on ${driver.renderer}, ${driver.version}: ${result.message}`;
+  writeAtomically(path, caseFileText({ id, api: api.name, rules: rule ? [rule] : [], note, steps }));
+  return { path, status: result.status, title, message: result.message, sequence };
 }
 
-function storedPaths(folder: string): string[] {
+/** The case files of earlier runs. */
+export function storedCases(folder: string): { path: string; steps: Case["steps"] }[] {
+  let names: string[];
   try {
-    const names = readdirSync(folder).filter((name) => FILE_NAME.test(name));
-    return names.sort().map((name) => join(folder, name));
+    names = readdirSync(folder).filter((name) => FILE_NAME.test(name));
   } catch (error) {
     throw fileError(`read the folder ${folder}`, error);
   }
-}
-
-/** Runs the findings of earlier runs. One that no longer shows is not known, or the fuzzer would avoid a fix. */
-export async function recallFindings(
-  bench: Bench,
-  folder: string,
-  signal?: AbortSignal,
-): Promise<{ known: Finding[]; gone: string[] }> {
-  const { profile } = bench.session.capabilities;
-  const files = storedPaths(folder).map((path) => ({ path, ...readCaseFile(path) }));
-  const legal = files.filter(({ steps }) => !illegalStep(profile, steps()));
-  const { attempts } = await attemptAll(
-    bench,
-    legal.map(({ steps }) => steps()),
-    () => signal?.aborted === true,
-  );
-  const known = legal.flatMap(({ id, path, symptom, steps }, index): Finding[] => {
-    const attempt = attempts[index];
-    if (!attempt || symptom === undefined || !meets(attempt, goalFor(symptom))) return [];
-    const { message } = accountOf(bench, attempt, symptom);
-    const trigger = triggerOf(profile, attempt.trial?.steps ?? steps());
-    return [{ id, path, status: attempt.result.status, message, symptom, trigger }];
-  });
-  const gone = files.map(({ path }) => path).filter((path) => !known.some((finding) => finding.path === path));
-  return { known, gone: signal?.aborted ? [] : gone };
+  return names.sort().map((name) => ({ path: join(folder, name), steps: readCaseFile(join(folder, name)).steps }));
 }

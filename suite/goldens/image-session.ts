@@ -28,6 +28,7 @@ export interface FileProblem {
 export class ImageSession implements Session {
   readonly target = "images";
   readonly driverTested = true;
+  readonly isRecorded: boolean = true;
   readonly notes: readonly string[] = [];
   readonly api: Subject["api"];
   readonly capabilities: Capabilities;

@@ -1,18 +1,22 @@
 import type { Case } from "../cases/family.js";
-import type { Evidence } from "../diagnosis/evidence.js";
-import { diagnose } from "../diagnosis/findings.js";
-import type { CaseResult, Finding } from "../results/results.js";
+import type { Evidence } from "../causes/evidence.js";
+import { type Allowance, Experiments } from "../causes/experiments.js";
+import { findingsOf, type JudgedCase } from "../causes/findings.js";
+import { compareFindings } from "../results/order.js";
+import { type CaseResult, type Finding, isFailure } from "../results/results.js";
 import type { Terms } from "./attempt.js";
 import type { RunOptions } from "./run-options.js";
 import type { Session } from "./session.js";
 
-export const DEFAULT_DIAGNOSE_SECONDS = 10;
+/** Only a cap: the allowance is what bounds the work. */
+export const DEFAULT_DIAGNOSE_SECONDS = 300;
+const ALLOWANCE: Allowance = { experiments: 12_000, crashes: 120, hangs: 4 };
 
 export interface JudgedRun {
   /** Still open. */
   readonly session: Session;
   readonly terms: Terms;
-  readonly options: Pick<RunOptions, "diagnose" | "signal" | "onProgress">;
+  readonly options: Pick<RunOptions, "baseline" | "diagnose" | "signal" | "onStage">;
   /** Those selected, in the suite's order. */
   readonly cases: readonly Case[];
   /** Sorted by id. */
@@ -22,14 +26,23 @@ export interface JudgedRun {
   readonly evidence: ReadonlyMap<string, Evidence>;
 }
 
-export function findCauses({ terms, options, cases, results, newFailures, evidence }: JudgedRun): Promise<Finding[]> {
-  const passedIds = new Set(results.flatMap(({ id, status }) => (status === "pass" ? id : [])));
-  // A run with no new failure spends nothing on causes, unless it is told how long to.
-  const isWanted = ([id, { verdict }]: [string, Evidence]): boolean =>
-    options.diagnose !== undefined || newFailures.has(id) || (newFailures.size > 0 && verdict === "warn");
-  return diagnose(
-    terms,
-    { results, evidence: new Map([...evidence].filter(isWanted)), passed: cases.filter(({ id }) => passedIds.has(id)) },
-    { seconds: options.diagnose ?? DEFAULT_DIAGNOSE_SECONDS, signal: options.signal },
-  );
+/** The bugs behind the new failures, and without a baseline the warnings too. */
+export async function findCauses(run: JudgedRun): Promise<Finding[]> {
+  const { session, terms, options, results, newFailures, evidence } = run;
+  const { diagnose: seconds = DEFAULT_DIAGNOSE_SECONDS, signal, baseline } = options;
+  const cases = new Map(run.cases.map((testCase) => [testCase.id, testCase]));
+  const judged = (isMeant: (result: CaseResult) => boolean): JudgedCase[] =>
+    results
+      .filter(isMeant)
+      .map((result) => ({ testCase: cases.get(result.id) as Case, result, evidence: evidence.get(result.id) }));
+  const restarts = results.some(({ history }) => history !== undefined);
+  const lab = new Experiments(session, terms, { allowance: ALLOWANCE, seconds, signal, restarts });
+  const findings = await findingsOf(lab, {
+    wanted: judged(({ id, status }) => newFailures.has(id) || (status === "warn" && baseline === undefined)),
+    expected: baseline === undefined ? [] : judged(({ id, status }) => isFailure(status) && !newFailures.has(id)),
+    passed: judged(({ status }) => status === "pass"),
+    onProgress: (done, total) => options.onStage?.("Finding causes", done, total),
+  });
+  const habits = baseline === undefined ? (session.findings ?? []) : [];
+  return [...findings, ...habits].sort(compareFindings);
 }

@@ -1,8 +1,8 @@
 import type { Profile } from "../../oracle/gl/profile.js";
 import { citation, RULES, type RuleId } from "../../oracle/rules/catalogue.js";
 import type { Case } from "../cases/family.js";
-import type { Evidence } from "../diagnosis/evidence.js";
-import { evidenceOf } from "../diagnosis/evidence.js";
+import type { Evidence } from "../causes/evidence.js";
+import { evidenceOf } from "../causes/evidence.js";
 import { byId } from "../results/order.js";
 import { type CaseResult, isFailure, type RuleInfo, topicOf } from "../results/results.js";
 import type { Attempt } from "./attempt.js";

@@ -20,7 +20,9 @@ export interface RunOptions extends SessionOptions {
   readonly bail?: boolean;
   readonly failOn?: Impact;
   readonly gaps?: readonly Gap[];
-  /** Seconds to spend on finding causes. When given, failures that the baseline expects are looked into as well. */
+  /** The most seconds to spend on finding causes. */
   readonly diagnose?: number;
   readonly onProgress?: (done: number, total: number, failures: number) => void;
+  /** For the work after the cases. */
+  readonly onStage?: (name: string, done: number, total: number) => void;
 }

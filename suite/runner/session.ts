@@ -53,6 +53,8 @@ export interface Session {
   readonly api: Api;
   readonly driver: DriverInfo;
   readonly driverTested: boolean;
+  /** It answers only the steps of its own cases, from what was stored. */
+  readonly isRecorded?: boolean;
   readonly capabilities: Capabilities;
   readonly notes: readonly string[];
   /** What the self-check found. Their cases are those under `api` that fail for it, if they are run. */

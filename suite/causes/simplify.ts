@@ -107,6 +107,9 @@ const PROBE_REWRITES: readonly Rewrite<ProbeStep>[] = [
   offsetInCoordinates,
   projected,
   implicit,
+];
+
+const POINT_REWRITES: readonly Rewrite<ProbeStep>[] = [
   (probe) => (probe.lookup.fn === "fetch" || probe.lookup.fn === "size" ? probe : plainPoint(probe)),
   (probe) => plainPoint({ ...probe, lookup: { fn: "implicit" }, points: [{ coord: [], ref: probe.points[0].ref }] }),
   (probe) => onPoints(probe, (point) => without(point, "dx", "dy")),
@@ -138,6 +141,14 @@ function everywhere(rewrite: (step: Step, index: number) => Step | null): Change
   return (slots) => slots.map((step, index) => step && rewrite(step, index));
 }
 
+function ofEachStep(steps: readonly Step[], rewrites: (step: Step) => readonly ((step: never) => Step)[]): Change[] {
+  return steps.flatMap((step, index) =>
+    rewrites(step).map((rewrite) =>
+      everywhere((each, at) => (at === index && each.op === step.op ? rewrite(each as never) : each)),
+    ),
+  );
+}
+
 const onUnitZero: Change = everywhere((step) => {
   if (step.op === "activeTexture") return null;
   return "unit" in step ? { ...step, unit: 0 } : step;
@@ -166,7 +177,7 @@ function throughTarget(kind: "sampler" | "texture", target: Target, hasTexture: 
   });
 }
 
-function retargetedPoint(point: Point, from: Target, to: Target): Point {
+export function retargetedPoint(point: Point, from: Target, to: Target): Point {
   const kept = SHAPES[from].cube && !SHAPES[to].cube ? 2 : positionCount(SHAPES[from]);
   const fitted = (values: readonly number[], filler: number): number[] =>
     Array.from({ length: positionCount(SHAPES[to]) }, (_, axis) => (axis < kept ? values[axis] : filler));
@@ -207,11 +218,6 @@ export function simplifications(profile: Profile, steps: readonly Step[]): Chang
   const targets = targetsIn(steps);
   const main = targets.at(-1) ?? "TEXTURE_2D";
   const hasTexture = steps.some(({ op }) => op === "bindTexture");
-  const ofSteps = steps.flatMap((step, index) =>
-    rewritesOf(profile, step).map((rewrite) =>
-      everywhere((each, at) => (at === index && each.op === step.op ? rewrite(each as never) : each)),
-    ),
-  );
   return [
     onUnitZero,
     inUsualFormat(profile),
@@ -220,6 +226,10 @@ export function simplifications(profile: Profile, steps: readonly Step[]): Chang
     throughTarget("texture", main, hasTexture),
     ...targets.filter((target) => target !== "TEXTURE_2D").map((target) => retargeted(target, "TEXTURE_2D")),
     retargeted("TEXTURE_CUBE_MAP_ARRAY", "TEXTURE_CUBE_MAP"),
-    ...ofSteps,
+    ...ofEachStep(steps, (step) => rewritesOf(profile, step)),
   ];
+}
+
+export function pointSimplifications(steps: readonly Step[]): Change[] {
+  return ofEachStep(steps, ({ op }) => (op === "probe" ? POINT_REWRITES : []));
 }

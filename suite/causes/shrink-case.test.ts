@@ -6,7 +6,7 @@ import { draw, LINEAR } from "../cases/scene.js";
 import { faultNamed } from "../faults/catalogue.js";
 import { resolvePrecision } from "../runner/precision-option.js";
 import { referenceSession } from "../runner/session.js";
-import { shrink } from "./shrink.js";
+import { shrink } from "./shrink-case.js";
 
 const reference = referenceSession(apiNamed("gl-4.5-core"));
 const { capabilities } = reference;

@@ -1,0 +1,173 @@
+import type { StateName } from "../../oracle/gl/parameters.js";
+import { byKind, type Clue } from "./calls/clue.js";
+import type { Cause } from "./cause.js";
+import { type CauseFinder, MANY_SUBJECTS } from "./finder.js";
+import { DriverModel } from "./model/driver-model.js";
+import { siblingsOf } from "./model/state-deviations.js";
+import { lastDraw } from "./sites.js";
+import { factorOf, familyOf, type Trait, valueIn } from "./traits.js";
+
+/** Causes that one mistake in the driver accounts for. */
+export interface Bug {
+  /** Those whose effect the title tells. The first gives the example. */
+  readonly leads: readonly Cause[];
+  readonly causes: readonly Cause[];
+}
+
+const clueOf = ({ effect }: Cause): Clue | undefined => (effect.kind === "call" ? effect.clue : undefined);
+const eventsOf = ({ needs }: Cause): string =>
+  `${needs.filter((need) => /^(before|after|earlier)=/.test(need)).sort()}`;
+const factorsOf = ({ needs }: Cause): string => `${needs.map(factorOf).sort()}`;
+const haveSameNeeds = (one: Cause, other: Cause): boolean => `${one.needs.toSorted()}` === `${other.needs.toSorted()}`;
+const numberOf = ({ needs }: Cause): Trait | undefined => needs.find((need) => need.startsWith("number="));
+
+export function factsOf(causes: readonly Cause[], factor: string): string[] {
+  return [
+    ...new Set(causes.flatMap(({ seen }) => [...seen].filter((trait) => factorOf(trait) === factor).map(valueIn))),
+  ];
+}
+
+function differInOneValue(one: Cause, other: Cause): boolean {
+  return factorsOf(one) === factorsOf(other) && one.needs.filter((need) => !other.needs.includes(need)).length <= 1;
+}
+
+/** Kinds that tell of a mechanism, which parameters share, and not of a line in a table of parameters. */
+const MECHANISMS = ["foreign", "unrestored", "stored anyway", "sampled", "blank", "converted"];
+
+/** Whether one title can tell of both. */
+function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean {
+  const [a, b] = [one.effect, other.effect];
+  if (a.kind === "deviation" && b.kind === "deviation") {
+    const [x, y] = [a.deviation, b.deviation];
+    if (x.text === y.text) return true;
+    const areKin =
+      x.about?.[0] === y.about?.[0] ||
+      x.topic === "wrap" ||
+      siblingsOf(x.about?.[0] as StateName).some((name) => name === y.about?.[0]);
+    return x.family !== undefined && x.family.sentence("", true) === y.family?.sentence("", true) && areKin;
+  }
+  if (a.kind === "measured" && b.kind === "measured")
+    return `${a.regions}` === `${b.regions}` && differInOneValue(one, other);
+  if (a.kind === "death" && b.kind === "death")
+    return a.status === b.status && a.op === b.op && differInOneValue(one, other);
+  if (a.kind !== "call" || b.kind !== "call" || a.clue.kind !== b.clue.kind || a.clue.detail !== b.clue.detail)
+    return false;
+  if (a.clue.kind === "drawn" || a.clue.kind === "incomplete") return differInOneValue(one, other);
+  if (a.clue.kind === "dropped") return a.clue.subject === b.clue.subject;
+  if (eventsOf(one) !== eventsOf(other) || numberOf(one) !== numberOf(other)) return false;
+  if (a.clue.subject === b.clue.subject) return true;
+  if (!haveSameNeeds(one, other) && eventsOf(one) === "") return false;
+  const alike = all.filter(
+    (each) => clueOf(each)?.kind === a.clue.kind && clueOf(each)?.detail === a.clue.detail && haveSameNeeds(each, one),
+  );
+  const areClamps = [a.clue.subject, b.clue.subject].every((subject) => /_LOD$/.test(subject));
+  return one.needs.length > 0 || MECHANISMS.includes(a.clue.kind) || areClamps || alike.length >= MANY_SUBJECTS;
+}
+
+const OF_VALUES = ["lost", "changed", "converted", "crossed", "foreign", "initial", "answer"];
+const OF_OTHER_OBJECTS =
+  /^(unit=|set on=|sampler=|object=|(before|after|earlier)=(other|rebind|activeTexture|.*[sS]ampler|delete))/;
+
+/** Whether `sign` is what `root` leads to, so that it needs no title of its own. */
+function follows(sign: Cause, root: Cause): boolean {
+  const [own, other] = [clueOf(sign), clueOf(root)];
+  if (!other) return false;
+  const families = factsOf([root], "name").map((name) => familyOf(`TEXTURE_${name}` as StateName));
+  const isOfValues = OF_VALUES.includes(other.kind);
+  if (!own) {
+    const about = sign.effect.kind === "deviation" ? sign.effect.deviation.about?.[0] : undefined;
+    const isState = about?.includes("TEXTURE_") === true && families.includes(familyOf(about as StateName));
+    return isState && isOfValues && other.kind !== "initial" && other.kind !== "answer" && root.needs.length === 0;
+  }
+  const isLater = byKind(own, other) > 0;
+  const isGetter = ({ needs }: Cause): boolean =>
+    needs.some((need) => need.startsWith("get form")) && !needs.some((need) => need.startsWith("set form"));
+  if (numberOf(sign) && numberOf(sign) === numberOf(root) && isGetter(sign) === isGetter(root))
+    return other.kind === "converted"
+      ? own.kind !== "converted" || own.detail >= other.detail
+      : own.kind !== "converted" && byKind(own, other) >= 0;
+  const sharesSubject =
+    families.includes(own.subject) || own.subject === other.subject || families.length >= MANY_SUBJECTS;
+  if (other.kind === "foreign") {
+    if (own.kind === "foreign")
+      return (
+        sharesSubject &&
+        RELATIONS.indexOf(own.detail) >= RELATIONS.indexOf(other.detail) &&
+        own.detail.includes("other") === other.detail.includes("other")
+      );
+    if (own.kind === "dropped")
+      return /rebind|other texture|[sS]ampler|delete/.test(own.subject) && families.length >= MANY_SUBJECTS;
+    return (
+      isLater && sharesSubject && own.kind !== "converted" && sign.needs.some((need) => OF_OTHER_OBJECTS.test(need))
+    );
+  }
+  if (other.kind === "crossed") {
+    const names = other.detail.split(" ");
+    if (own.kind === "crossed")
+      return own.detail > other.detail && own.detail.split(" ").some((name) => names.includes(name));
+    return isLater && factsOf([sign], "name").some((name) => names.includes(name));
+  }
+  // An event that spoils parameters shows in many ways, and with other events round it.
+  const events = root.needs.filter((need) => /^(before|after)=/.test(need)).map(valueIn);
+  const hasEvents =
+    events.length > 0 &&
+    events.every((event) =>
+      sign.needs.some((need) => /^(before|after|earlier)=/.test(need) && valueIn(need) === event),
+    );
+  if (hasEvents && isOfValues && byKind(own, other) >= 0 && !["dropped", "foreign"].includes(own.kind))
+    return own.subject === "" || own.kind === "sampled" || OF_VALUES.includes(own.kind);
+  return (
+    other.kind === "refused" &&
+    own.subject === other.subject &&
+    root.needs.length === 0 &&
+    ["code", "answer"].includes(own.kind)
+  );
+}
+
+/** Ways in which a value strays to another object, from the one that implies the most others. */
+const RELATIONS = ["other texture", "other target", "other unit", "other sampler", "deleted", "sampler", "texture"];
+
+/** A cause that was isolated from a failure which a later one explains too, and better. */
+function successorOf(cause: Cause, finder: CauseFinder): Cause | undefined {
+  const { effect, site, example } = cause;
+  const later = finder.causes.slice(finder.causes.indexOf(cause) + 1);
+  const isVague = effect.kind === "measured" || (effect.kind === "call" && effect.clue.kind === "drawn");
+  const draw = isVague ? lastDraw(finder.lab.terms, example) : undefined;
+  const account =
+    draw && new DriverModel(finder.causes.filter((each) => each.effect.kind === "deviation")).account(draw);
+  if (account?.open.length === 0) return account.causes.find((each) => later.includes(each));
+  return site && effect.kind === "call" && !site.draw
+    ? finder.matching(finder.clues(site).slice(1), later)?.cause
+    : undefined;
+}
+
+/** Joins the causes that are one bug. */
+export function bugsOf(finder: CauseFinder): Bug[] {
+  const { causes } = finder;
+  const parents = new Map(causes.map((cause) => [cause, cause.parent ?? successorOf(cause, finder)]));
+  let sets = causes.filter((cause) => !parents.get(cause)).map((cause) => ({ leads: [cause], causes: [cause] }));
+  const rootOf = (cause: Cause, depth = 0): Cause =>
+    depth < causes.length && parents.get(cause) ? rootOf(parents.get(cause) as Cause, depth + 1) : cause;
+  for (const cause of causes.filter((each) => parents.get(each))) {
+    const home = sets.find(({ leads }) => leads[0] === rootOf(cause));
+    if (home) home.causes.push(cause);
+    else sets.push({ leads: [cause], causes: [cause] });
+  }
+  const join = (isJoined: (one: Cause, root: Cause) => boolean, asLeads: boolean): void => {
+    for (const set of sets.toReversed()) {
+      const home = sets.find(
+        (other) => other !== set && set.leads.some((one) => other.leads.some((root) => isJoined(one, root))),
+      );
+      if (!home) continue;
+      home.causes.push(...set.causes);
+      if (asLeads) home.leads.push(...set.leads);
+      sets = sets.filter((other) => other !== set);
+    }
+  };
+  join((one, other) => isSameEffect(one, other, causes), true);
+  join(follows, false);
+  return sets.map((set) => ({
+    ...set,
+    leads: set.leads.toSorted((one, other) => one.needs.length - other.needs.length),
+  }));
+}

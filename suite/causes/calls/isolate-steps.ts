@@ -1,0 +1,93 @@
+import type { Step } from "../../../oracle/steps.js";
+import { bind } from "../../cases/calls.js";
+import { type Cause, type Cure, newCause } from "../cause.js";
+import type { Experiment, Experiments } from "../experiments.js";
+import { shrinkSteps, symptomOf } from "../shrink.js";
+import type { Site } from "../sites.js";
+import { factorOf, type Trait } from "../traits.js";
+import type { Clue } from "./clue.js";
+
+/** What the search has found so far. */
+export interface Knowledge {
+  /** The failure of an experiment's last step, unless known causes explain it. */
+  openSite(experiment: Experiment): Site | undefined;
+  clues(site: Site): readonly Clue[];
+}
+
+/** Steps that every draw needs, so that they stay whether or not they are part of the cause. */
+const OF_SETTING_UP = /^(before|after)=(set |upload|storage|bindSampler|seamless|unitBias)/;
+
+/** Asks what makes a draw see the value that it missed. */
+async function cured(
+  lab: Experiments,
+  knowledge: Knowledge,
+  { trial, moment }: Site,
+  pivot: number,
+): Promise<{ cure?: Cure; isRepeatable: boolean }> {
+  const [calls, probe] = [trial.steps.slice(0, -1), trial.steps[moment.index]];
+  if (probe.op !== "probe") return { isRepeatable: false };
+  const uploads = calls.filter((step) => step.op === "upload");
+  const firstUpload = calls.indexOf(uploads[0]);
+  const lists: Step[][] = [
+    [...calls, calls[pivot], probe],
+    [...calls, bind(probe.target, 0), bind(probe.target, moment.holders[0].name), probe],
+    [...calls, ...uploads, probe],
+    [...calls.toSpliced(pivot, 1).toSpliced(Math.min(firstUpload, pivot), 0, calls[pivot]), probe],
+  ];
+  const works = (await lab.all(lists)).map((experiment) => experiment !== undefined && !knowledge.openSite(experiment));
+  const cure = (["rebind", "upload", "earlier"] as const).find(
+    (each, at) => works[at + 1] && (each !== "earlier" || !calls.some(({ op }) => op === "probe")),
+  );
+  return { cure, isRepeatable: works[0] };
+}
+
+function neededOfDraw(traits: readonly Trait[], isRepeatable: boolean): Trait[] {
+  const [setUp, others] = [true, false].map((wanted) => traits.filter((trait) => OF_SETTING_UP.test(trait) === wanted));
+  if (!isRepeatable || others.some((trait) => factorOf(trait) === "after")) return others;
+  // Setting the value again helps, so one of the steps since has spoilt it.
+  const since = setUp.filter((trait) => factorOf(trait) === "after");
+  const ofImages = since.filter((trait) => !trait.startsWith("after=set "));
+  return [...others, ...(ofImages.length > 0 ? ofImages : since)];
+}
+
+/** A target that a parameter needs in order to show is no condition. */
+function isTakenForGranted(need: Trait, { facts }: Clue): boolean {
+  return (
+    need.startsWith("target=") &&
+    facts.includes("through=draw") &&
+    facts.some((fact) => /^name=(WRAP_R|CUBE_MAP_SEAMLESS)$/.test(fact))
+  );
+}
+
+/** Shrinks the steps up to a failure, and reads its cause from the least. Undefined if they do not fail again. */
+export async function isolateSteps(
+  lab: Experiments,
+  knowledge: Knowledge,
+  steps: readonly Step[],
+): Promise<Cause | undefined> {
+  const start = await lab.one(steps);
+  const first = start && knowledge.openSite(start);
+  if (!start || !first) return undefined;
+  const shows = (experiment: Experiment): boolean => {
+    const site = knowledge.openSite(experiment);
+    return site !== undefined && symptomOf(site.defect) === symptomOf(first.defect);
+  };
+  const example = (await shrinkSteps(lab, start, { shows })).at(-1) ?? start;
+  const site = knowledge.openSite(example) ?? first;
+  const clues = knowledge.clues(site);
+  const hasHistory = ({ traits }: Clue): boolean =>
+    traits.some((trait) => trait.startsWith("after=") && !OF_SETTING_UP.test(trait));
+  const isOfQueryWithHistory = (each: Clue): boolean =>
+    !site.draw && each.traits.some((trait) => trait.startsWith("after="));
+  const clue = clues.find((each) => each.kind !== "initial" || !(hasHistory(each) || isOfQueryWithHistory(each)));
+  if (!clue) return undefined;
+  const isOfValue = site.draw !== undefined && ["lost", "changed", "initial"].includes(clue.kind);
+  const { cure, isRepeatable } =
+    isOfValue && clue.pivot !== undefined
+      ? await cured(lab, knowledge, site, clue.pivot)
+      : { cure: undefined, isRepeatable: false };
+  const needs = (isOfValue ? neededOfDraw(clue.traits, isRepeatable) : clue.traits).filter(
+    (need) => !isTakenForGranted(need, clue),
+  );
+  return newCause({ effect: { kind: "call", clue, cure }, needs: [...new Set(needs)], example, site, rule: clue.rule });
+}

@@ -1,0 +1,88 @@
+import type { Impact } from "../results/finding.js";
+import type { CaseResult } from "../results/results.js";
+import type { CauseFinder } from "./finder.js";
+import { regionOf } from "./model/regions.js";
+import { fitting } from "./sampling/fit.js";
+import type { Site } from "./sites.js";
+import { sentence } from "./wording/conditions.js";
+import { deathText, placeText } from "./wording/titles.js";
+
+/** What can be said of failures for which no cause was isolated. Those with one title are one finding. */
+export interface Leftover {
+  readonly title: string;
+  readonly impact: Impact;
+  /** Present where the title is the whole story. */
+  readonly cause?: string;
+  readonly diagnosis?: string;
+}
+
+const WARNINGS: Record<string, string> = {
+  "filter.precision": "Filter weights or λ are right only at a coarse precision",
+  "filter.anisotropic-lod": "Anisotropic filtering reads levels beyond MIN_LOD or MAX_LOD",
+  "compare.filter": "A filtered comparison is not in proportion to the comparisons that pass",
+  "cube.corner": "At the corner of a seamless cube map, the missing texel is not made from its three neighbours",
+};
+
+function symptomText(finder: CauseFinder, site: Site): string {
+  const { draw } = site;
+  if (draw)
+    return draw.view.incomplete
+      ? "an incomplete texture is drawn wrongly"
+      : placeText(regionOf(draw.view, draw.points[draw.wrong[0]]));
+  const [clue] = finder.clues(site);
+  const subject = clue?.subject ? ` of ${clue.subject}` : "";
+  return clue?.facts.includes("through=query")
+    ? `a query${subject} returns a wrong value`
+    : `a call${subject} raises the wrong error, or none`;
+}
+
+/** For a case that fails only after others. One stored draw has to tell what it does then. */
+export function historyLeftover(
+  finder: CauseFinder,
+  result: CaseResult,
+  site: Site | undefined,
+  mayFit: boolean,
+): Leftover {
+  const { status, termination, history } = result;
+  const { draw } = site ?? {};
+  const [fit] =
+    draw && mayFit && !draw.view.incomplete ? fitting({ draw, account: finder.model.account(draw) }, false) : [];
+  const effect =
+    status === "crash" || status === "timeout"
+      ? deathText({ status, how: termination?.cause ?? "", call: termination?.call })
+      : fit
+        ? `a draw is as if ${fit.text}`
+        : site
+          ? symptomText(finder, site)
+          : "calls go wrong";
+  const when =
+    history?.needs === "many"
+      ? "once enough earlier cases have run in the same process, as with a leak or a full table"
+      : "after certain earlier cases in the same process, as with a stale cache";
+  return {
+    title: sentence(when, effect),
+    impact: status === "fail" ? "common" : "crash",
+    cause: `history.${status}`,
+    diagnosis: `It does not happen in a process of its own. ${result.id} needs ${history?.count ?? history?.cases.length} earlier cases, the last of them ${history?.cases.at(-1)}.`,
+  };
+}
+
+/** `why` says why no cause was isolated. */
+export function leftoverOf(finder: CauseFinder, result: CaseResult, site: Site | undefined, why: string): Leftover {
+  const { status, termination, lacks, obstacle, rule, message } = result;
+  if (lacks) return { title: `The GL lacks ${lacks}`, impact: "common", cause: `lacks ${lacks}`, diagnosis: message };
+  if (status === "crash" || status === "timeout") {
+    const death = deathText({ status, how: termination?.cause ?? "", call: termination?.call });
+    const title = termination?.corruptsHeap
+      ? `${result.id} damages the heap, so that the process dies later`
+      : `${death}, in a state that is not known`;
+    return { title: sentence(title), impact: "crash", diagnosis: why };
+  }
+  if (status === "warn" && rule && WARNINGS[rule])
+    return { title: WARNINGS[rule], impact: "pedantic", cause: `warning.${rule}` };
+  if (!site) return { title: sentence(obstacle ?? message.replace(/\. See .*/, "")), impact: "common" };
+  const [clue] = site.draw ? [] : finder.clues(site);
+  const impact =
+    status === "warn" ? "pedantic" : clue?.kind === "accepted" || clue?.kind === "code" ? "lenient" : "common";
+  return { title: sentence(`${symptomText(finder, site)}, for a reason that is not known`), impact, diagnosis: why };
+}

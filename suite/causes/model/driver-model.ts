@@ -1,0 +1,83 @@
+import type { View } from "../../../oracle/state/view.js";
+import type { Cause } from "../cause.js";
+import { holds, viewTraits } from "../traits.js";
+import type { Deviation } from "./deviation.js";
+import type { Draw } from "./draw.js";
+import { regionOf } from "./regions.js";
+
+/** What the known causes make of a draw. */
+export interface Account {
+  readonly causes: readonly Cause[];
+  readonly deviations: readonly Deviation[];
+  /** The wrong points that they do not explain. */
+  readonly open: readonly number[];
+}
+
+/** Of more wrong points than this, an even sample is held against the model. */
+const MOST_POINTS = 48;
+
+export function evenSample<Item>(items: readonly Item[], most: number): readonly Item[] {
+  return items.length <= most
+    ? items
+    : Array.from({ length: most }, (_, at) => items[Math.floor((at * items.length) / most)]);
+}
+
+const deviationOf = ({ effect }: Cause): Deviation[] => (effect.kind === "deviation" ? [effect.deviation] : []);
+
+/** The sampler as the driver has been found to work so far. */
+export class DriverModel {
+  readonly #causes: readonly Cause[];
+
+  /** The list is read anew each time, so causes that are added to it count. */
+  constructor(causes: readonly Cause[]) {
+    this.#causes = causes;
+  }
+
+  #met(view: View, kind: "deviation" | "measured"): Cause[] {
+    const traits = viewTraits(view);
+    const met = this.#causes.filter(({ effect, needs }) => effect.kind === kind && holds(needs, traits));
+    if (kind === "measured") return met;
+    // One deviation may have been found under two conditions, and must not apply twice.
+    return met.filter(
+      (cause, at) => met.findIndex((other) => deviationOf(other)[0].text === deviationOf(cause)[0].text) === at,
+    );
+  }
+
+  deviationsIn(view: View): Deviation[] {
+    return this.#met(view, "deviation").flatMap(deviationOf);
+  }
+
+  account(draw: Draw, most: number = MOST_POINTS): Account {
+    const wrong = evenSample(draw.wrong, most);
+    const met = wrong.length > 0 ? this.#met(draw.view, "deviation") : [];
+    const openUnder = (some: readonly Cause[]): number[] => {
+      const fits = draw.fitter(some.flatMap(deviationOf));
+      return wrong.filter((index) => !fits(index));
+    };
+    const isNeeded = (cause: Cause, among: readonly Cause[]): boolean =>
+      draw.isChangedBy(deviationOf(cause)[0], among.filter((other) => other !== cause).flatMap(deviationOf), wrong);
+    let [best, open] = [met, openUnder(met)];
+    // A cause may reach less far than its experiments showed, or act before one that was found earlier.
+    if (open.length > 0 && met.length > 0) {
+      const active = met.filter((cause) => isNeeded(cause, met) || isNeeded(cause, []));
+      const others =
+        active.length > 1 ? [active.toReversed(), ...active.map((one) => active.filter((cause) => cause !== one))] : [];
+      for (const some of [...others, ...(active.length > 2 ? active.map((cause) => [cause]) : [])]) {
+        const left = open.length > 0 ? openUnder(some) : open;
+        if (left.length < open.length) [best, open] = [some, left];
+      }
+    }
+    const needed = best.filter((cause) => isNeeded(cause, best));
+    const causes =
+      open.length === wrong.length ? [] : needed.length > 0 ? needed : best.filter((cause) => isNeeded(cause, []));
+    for (const cause of open.length > 0 ? this.#met(draw.view, "measured") : []) {
+      const { effect } = cause;
+      const left = open.filter(
+        (index) => effect.kind !== "measured" || !effect.regions.includes(regionOf(draw.view, draw.points[index])),
+      );
+      if (left.length < open.length) causes.push(cause);
+      open = left;
+    }
+    return { causes, deviations: best.flatMap(deviationOf), open };
+  }
+}
