@@ -18,11 +18,13 @@ export const ON_SOFTPIPE = ["--target=egl", "--api=es-3.1", "--jobs=1", "--diagn
 
 export const needsShim: Absence = needsAll(DRIVERS.softpipe.absent, needsCompiler);
 
-/** The flag for Mesa behind shims/unsteady-egl.c. */
-export function unsteadyDriver(): string {
-  const source = packageFile("test-support", "shims", "unsteady-egl.c");
-  return `--library=${compileC("libunsteady.so", [...SHARED, "-D_GNU_SOURCE", "-Wno-pedantic", source, "-ldl"])}`;
+/** Mesa behind shims/NAME-egl.c. */
+export function shimLibrary(name: "unsteady" | "aging"): string {
+  const source = packageFile("test-support", "shims", `${name}-egl.c`);
+  return compileC(`lib${name}.so`, [...SHARED, "-D_GNU_SOURCE", "-Wno-pedantic", source, "-ldl"]);
 }
+
+export const unsteadyDriver = (): string => `--library=${shimLibrary("unsteady")}`;
 
 export interface Ended {
   readonly code: number | null;

@@ -45,7 +45,8 @@ function isSameBug(result: CaseResult, baseline: Baseline): boolean {
   const [listed, record] = [baseline.statuses.get(result.id), baseline.records.get(result.id)];
   if (isKnownHistory(result, baseline)) return true;
   if (!listed || !isFailure(listed)) return false;
-  if (record?.needs && record.needs !== HEAP_CHECKS) return result.status === "pass" || result.status === "warn";
+  // What the case does by itself was not recorded.
+  if (record?.needs && record.needs !== HEAP_CHECKS) return !result.termination && result.status !== "skip";
   // Without heap checks, such a case fails or crashes by luck.
   const corruptsHeap = record ? record.needs === HEAP_CHECKS : result.termination?.corruptsHeap === true;
   return corruptsHeap && isFailure(result.status);
