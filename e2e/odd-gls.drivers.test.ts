@@ -42,10 +42,15 @@ describeIfPresent("a small GL that does not draw in the usual way", needsCompile
   const NO_ARRAYS = ["only-immediate"];
   const run = (oddities, own, options) => runOdd(odderGl(oddities, own), { api: "gl-1.1", ...options });
 
+  let usual = 0;
+  beforeAll(async () => {
+    usual = (await run([])).sampled;
+  });
+
   it.each([
-    ["only-quads", NO_ARRAYS, [/GL_TRIANGLES .* do not draw/], []],
-    ["vertex2f-asserts", [], [/GL_TRIANGLES .* do not draw/], []],
-    ["starts-black", [], [/only once its state is set/], []],
+    ["only-quads", NO_ARRAYS, [], ["GL_TRIANGLES with two-component vertices"]],
+    ["vertex2f-asserts", [], [], ["GL_TRIANGLES with two-component vertices"]],
+    ["starts-black", [], [], ["GL's initial drawing state"]],
     ["dither-asserts", [], [/glDisable\(GL_DITHER\)/], []],
     ["stuck-error", [], [], ["glGetError"]],
     ["tight-rows", ["only-rgb"], [], ["glPixelStorei"]],
@@ -53,9 +58,16 @@ describeIfPresent("a small GL that does not draw in the usual way", needsCompile
     ["refuses-border-color", [], [], []],
   ])("goes round %s", async (oddity, own, titles, lacks) => {
     const { faulted, sampled, habits } = await run([oddity], own);
-    expect([outsideApi(faulted), sampled]).toEqual([[], (await run([])).sampled]);
+    expect([outsideApi(faulted), sampled]).toEqual([[], usual]);
     expect(habits).toEqual(titles.map((title) => expect.stringMatching(title)));
     expect(faulted.map((each) => each.lacks)).toEqual(expect.arrayContaining(lacks));
+  });
+
+  it("names the vertex call that kills it", async () => {
+    const { faulted } = await run(["vertex2f-asserts"], [], { filter: "api.pipeline" });
+    expect(faulted).toMatchObject([
+      { message: expect.stringMatching(/glVertex2f ends in a crash \(killed by SIGABRT/) },
+    ]);
   });
 
   it.each([

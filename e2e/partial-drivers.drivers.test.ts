@@ -10,8 +10,8 @@ import { CRIPPLED_DRIVER } from "../test-support/wire-drivers.js";
  */
 const MESA_SWITCHES_EARLY = /MIN_FILTER NEAREST_MIPMAP_\w+, MAG_FILTER LINEAR.*\[λ 0\.[0-4]/;
 
-/** Mesa strips image borders, so it cannot see that two levels differ in theirs. GL 1.1 §3.8.1. */
-const MESA_STRIPS_BORDERS = "complete.wrong_border";
+/** Mesa strips image borders, so it neither shows them nor sees that two levels differ in theirs. GL 1.1 §3.8.1. */
+const MESA_STRIPS_BORDERS = ["border.image.2d.clamp.linear", "complete.wrong_border"];
 
 describeDriver(CRIPPLED_DRIVER, (driver) => {
   it("fails only for what it lacks and what Mesa gets wrong, and still has its drawing judged", async () => {
@@ -24,7 +24,7 @@ describeDriver(CRIPPLED_DRIVER, (driver) => {
 
     const faulted = cases.filter(({ status }) => status !== "pass" && status !== "skip");
     expect(
-      faulted.filter(({ id, message }) => !MESA_SWITCHES_EARLY.test(message) && id !== MESA_STRIPS_BORDERS),
+      faulted.filter(({ id, message }) => !MESA_SWITCHES_EARLY.test(message) && !MESA_STRIPS_BORDERS.includes(id)),
     ).toMatchObject(
       ["glGetTexParameterfv", "glGetTexParameteriv", "glTexParameterf", "glTexParameterfv"].map((name) => ({
         id: `api.${name.toLowerCase()}`,

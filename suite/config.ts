@@ -85,9 +85,9 @@ function configReaders(folder: string): Readers<Config> {
     jobs: wholeNumber(1, 1024),
     timeout: seconds,
     out: file,
-    gaps: listOf(gap),
     version,
     extensions,
+    gaps: listOf(gap),
   };
 }
 
@@ -179,7 +179,7 @@ function version(value: unknown, path: JsonPath): string {
 
 /** A list, or one string as glGetString gives it. */
 function extensions(value: unknown, path: JsonPath): string[] {
-  const names = typeof value === "string" ? [value] : listOf(word)(value, path);
+  const names = typeof value === "string" ? [word(value, path)] : listOf(word)(value, path);
   const words = names.flatMap((name) => name.split(/[\s,]+/)).filter(Boolean);
   const odd = words.find((name) => !/^[A-Z0-9]+_\w+$/.test(name));
   return odd ? refuse(odd, path, "names such as GL_ARB_multitexture") : words;

@@ -188,7 +188,7 @@ export class Canvas {
     this.#programs.set(key, program);
     const calls: Call[] = [
       ...(known ? [] : this.#link(program.slot, probe)),
-      ["glGetProgramiv", program.slot, GL.LINK_STATUS],
+      ...this.ifUsable([["glGetProgramiv", program.slot, GL.LINK_STATUS]]),
       ...this.#useProgram(program.slot),
     ];
     for (const [index, unit] of [probe.unit, probe.companion].entries()) {

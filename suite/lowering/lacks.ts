@@ -21,6 +21,7 @@ export const LACKS = {
   npot: "npot",
   smallImages: "small images",
   oblongImages: "oblong images",
+  usualStyle: "usual style",
   shadowLookup: "shadow lookup",
   format: (format: FormatName): string => `format ${format}`,
   /** The format works, but only under another name. */

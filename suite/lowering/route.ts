@@ -165,7 +165,9 @@ export function route(capabilities: Capabilities, steps: readonly Step[], purpos
   if (sampler) return routeForSampler(sampler, profile, steps);
   if (purpose?.id.startsWith("api.") && !steps.some((step) => lackFor(profile, step))) {
     const name = [...unusable.keys()].find((each) => functionCaseId(each) === purpose.id);
-    if (name) return withoutFunction(unusable, name);
+    // Without glBegin, its vertex calls are not worth a finding each.
+    const isOfBegin = name && unusable.has("glBegin") && /^gl(Vertex|TexCoord)\d/.test(name);
+    if (name) return { ...withoutFunction(unusable, name), ...(isOfBegin && { lacks: "glBegin" }) };
     const own = ownLack(capabilities, purpose.id);
     if (own?.evidence) return { reason: own.evidence, broken: true, lacks: own.name };
     if (own) return route(exposing(capabilities, own), steps);

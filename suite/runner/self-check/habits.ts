@@ -35,32 +35,12 @@ function surfaceFindings({ topRowFirst, channels, shifts, pixelSlack }: Surface)
   return findings.filter((finding) => typeof finding === "object");
 }
 
-function styleFindings({ fixedStyle, keepsDither }: Capabilities): Finding[] {
-  const findings: Finding[] = [];
-  if (fixedStyle?.setUp) {
-    const advice =
-      "Check the initial matrices, colour, texture environment and enables, and that glReadPixels waits for drawing.";
-    findings.push(
-      habit("initial-state", "A new context draws only once its state is set and glFinish is called", advice),
-    );
-  }
-  if (fixedStyle && (fixedStyle.submit !== "immediate" || fixedStyle.primitive !== "TRIANGLES" || fixedStyle.wide)) {
-    const { submit, primitive, wide } = fixedStyle;
-    const how = { immediate: "glBegin", arrays: "glDrawArrays", elements: "glDrawElements", buffers: "buffer objects" }[
-      submit
-    ];
-    const used = `The probes were drawn as GL_${primitive} through ${how}${wide ? ", with more components" : ""}.`;
-    findings.push(habit("vertex-calls", "GL_TRIANGLES with two-component vertices do not draw", used));
-  }
-  if (keepsDither)
-    findings.push(habit("dither", "glDisable(GL_DITHER) ends the driver or throws", "The call was left out."));
-  return findings;
-}
-
 /** Each habit once, though both ways to draw may show it. */
 export function habitFindings(capabilities: Capabilities): Finding[] {
   const surfaces = [capabilities.shading?.readout, capabilities.fixed].filter((surface) => surface !== undefined);
-  const all = [...surfaces.flatMap(surfaceFindings), ...styleFindings(capabilities)];
+  const all = surfaces.flatMap(surfaceFindings);
+  if (capabilities.keepsDither)
+    all.push(habit("dither", "glDisable(GL_DITHER) ends the driver or throws", "The call was left out."));
   return all.filter(({ cause }, index) => all.findIndex((other) => other.cause === cause) === index);
 }
 

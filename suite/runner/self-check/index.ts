@@ -4,7 +4,7 @@ import { has } from "../../../oracle/gl/profile.js";
 import type { Call } from "../../adapters/adapter.js";
 import { scopeOf } from "../../cases/family.js";
 import { type Capabilities, describeLowering, shadingsToTry, WINDOW_READOUT } from "../../lowering/capabilities.js";
-import { LACKS } from "../../lowering/lacks.js";
+import { LACKS, type Lack } from "../../lowering/lacks.js";
 import type { Finding } from "../../results/results.js";
 import { checkFunctions } from "../check-functions.js";
 import type { Connection } from "../connection.js";
@@ -12,8 +12,9 @@ import type { Gaps } from "../gaps.js";
 import type { Identity } from "../identify.js";
 import { withLacks } from "./features.js";
 import { depthNotes, habitFindings } from "./habits.js";
+import type { Failure } from "./surface.js";
 import { Tester } from "./tester.js";
-import { findWay, INITIAL_STATE, type Search, type Way } from "./ways-to-draw.js";
+import { findWay, INITIAL_STATE, type Search, styleLack, type Way } from "./ways-to-draw.js";
 
 export interface Checked {
   readonly capabilities: Capabilities;
@@ -59,11 +60,19 @@ export async function selfCheck(connection: Connection, identity: Identity, api:
     ...(keepsDither && { keepsDither }),
   };
   const notes: string[] = [];
+  const lacks = new Map<string, Lack>();
   const attempt = async (way: Partial<Capabilities>): Promise<Way | string> => {
     const search = searchOn(connection, identity);
     const found = await findWay(search, { ...base, ...way });
-    if ("surface" in found) return found;
-    const problem = await search.tester.explain(found.capabilities, found.steps, found.result);
+    const explain = ({ capabilities, steps, result }: Failure): Promise<string> =>
+      search.tester.explain(capabilities, steps, result);
+    if ("surface" in found) {
+      const { usual, capabilities } = found;
+      if (usual && capabilities.fixedStyle)
+        lacks.set(LACKS.usualStyle, styleLack(capabilities.fixedStyle, await explain(usual)));
+      return found;
+    }
+    const problem = await explain(found);
     notes.push(`Self-check: ${describeLowering({ ...base, ...way })} failed: ${problem}.`);
     return problem;
   };
@@ -90,10 +99,9 @@ export async function selfCheck(connection: Connection, identity: Identity, api:
         : { ...capabilities, ...way.capabilities, fixed: way.surface };
   }
   const reason = gaps.noMipmaps;
-  if (reason) {
-    const lack = { name: "mipmap levels", reason, caseId: "api.mipmap_levels", evidence: reason };
-    capabilities = { ...capabilities, lacks: new Map([[LACKS.mipmaps, lack]]) };
-  }
+  if (reason)
+    lacks.set(LACKS.mipmaps, { name: "mipmap levels", reason, caseId: "api.mipmap_levels", evidence: reason });
+  if (lacks.size > 0) capabilities = { ...capabilities, lacks };
   capabilities = await withLacks(new Tester(connection), scopeOf(api), capabilities);
   return { capabilities, notes: [...notes, ...depthNotes(capabilities)], findings: habitFindings(capabilities) };
 }

@@ -4,6 +4,7 @@ import { has } from "../../../oracle/gl/profile.js";
 import type { Call } from "../../adapters/adapter.js";
 import type { Capabilities, FixedStyle, ImageHabits, Surface } from "../../lowering/capabilities.js";
 import { USUAL_STYLE } from "../../lowering/fixed-draw.js";
+import type { Lack } from "../../lowering/lacks.js";
 import { knownSteps } from "./known-texture.js";
 import { type Failure, measureSurface, type Window } from "./surface.js";
 import type { Result, Tester } from "./tester.js";
@@ -52,6 +53,8 @@ const PROGRESS: readonly Result["end"][] = ["untried", "died", "refused", "done"
 export interface Way {
   readonly capabilities: Capabilities;
   readonly surface: Surface;
+  /** Why the usual style was given up, if it was. */
+  readonly usual?: Failure;
 }
 
 export interface Search {
@@ -65,6 +68,20 @@ async function otherStyles({ initialState }: Search, { profile }: Capabilities):
   const careful = { setUp: await initialState(), finishes: true };
   const others = SUBMISSIONS.filter(({ primitive }) => primitive !== "QUADS" || has(profile, "compat"));
   return [...others, ...[USUAL_STYLE, ...others].map((style) => ({ ...style, ...careful }))];
+}
+
+/** What a GL lacks if it draws only in another style. `problem` is what the usual one gave. */
+export function styleLack({ submit, primitive, wide, setUp }: FixedStyle, problem: string): Lack {
+  const through = {
+    immediate: "glBegin",
+    arrays: "glDrawArrays",
+    elements: "glDrawElements",
+    buffers: "buffer objects",
+  };
+  const state = setUp ? ", once the initial state is set by hand and glFinish is called" : "";
+  const name = setUp ? "GL's initial drawing state" : "GL_TRIANGLES with two-component vertices";
+  const evidence = `it draws only as GL_${primitive} through ${through[submit]}${wide ? " with more components" : ""}${state}. Otherwise ${problem}`;
+  return { name, reason: evidence, caseId: "api.pipeline.fixed", evidence };
 }
 
 /** Tries the usual way to upload and to draw, and then the others. Without success, gives the most telling failure. */
@@ -89,10 +106,11 @@ export async function findWay(search: Search, given: Capabilities): Promise<Way 
     const way = images !== given.images && (await attempt({ ...given, images }));
     if (way) return way;
   }
+  const unstyled = best;
   if (taken.length > 0 && !given.shading) {
     for (const fixedStyle of await otherStyles(search, given)) {
       const way = await attempt({ ...given, images: taken[0], fixedStyle });
-      if (way) return way;
+      if (way) return { ...way, usual: unstyled };
     }
   }
   return best as Failure;
