@@ -19,7 +19,7 @@ import {
   uploadOf,
 } from "./scene.js";
 
-const PLAIN: Scene = { parameters: NEAREST, edges: [], count: 8, lods: [-2] };
+const PLAIN: Scene = { parameters: NEAREST, about: [], edges: [], count: 8, lods: [-2] };
 
 const setters = family("api", {
   params: ({ core }) =>

@@ -191,7 +191,7 @@ const imageBorders = family("border.image", {
       ...wrapsOf(target, () => mode),
       TEXTURE_BORDER_COLOR: BORDER,
     };
-    const scene: Scene = { target, parameters, lods: [-2] };
+    const scene: Scene = { target, parameters, about: ["filter", "wrap"], lods: [-2] };
     return [...objectsOf(scope, scene), { ...uploadOf(scope, scene), border: 1 }, ...settingsOf(scene), probeOf(scene)];
   },
 });

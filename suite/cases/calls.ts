@@ -49,6 +49,11 @@ export function set(on: Holder, pname: StateName, value: StateValue, form?: SetF
   return { op: "set", on, form: form ?? usual, pname, values, ...(!form && { role: "setup" }) };
 }
 
+/** A setter that is not judged. */
+export function quietSet(on: Holder, name: StateName, value: StateValue): SetStep {
+  return { ...set(on, name, value), role: "quiet" };
+}
+
 export function setAll(on: Holder, parameters: Partial<Parameters>): SetStep[] {
   return Object.entries(parameters).map(([name, value]) => set(on, name as StateName, value));
 }

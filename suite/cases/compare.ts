@@ -18,6 +18,7 @@ import {
   throughs,
   usualDepthFormat,
 } from "./scene.js";
+import { STAGES } from "./stages.js";
 
 function depthFormats({ wide }: Scope): FormatName[] {
   const compared = (format: FormatName): boolean => canDraw(wide, { format, parameters: COMPARING });
@@ -32,7 +33,13 @@ function usualDepth(scope: Scope): FormatName[] {
 }
 
 function compared(format: FormatName, parameters: Scene["parameters"]): Scene {
-  return { format, parameters: { ...NEAREST, ...COMPARING, ...parameters }, edges: [], count: 108 };
+  return {
+    format,
+    parameters: { ...NEAREST, ...COMPARING, ...parameters },
+    about: ["reference"],
+    edges: [],
+    count: 108,
+  };
 }
 
 /** References equal to a depth, and beyond [0, 1], are among the points. */
@@ -50,6 +57,17 @@ const functions = family("compare", {
   },
   steps: ({ format, func, through }, scope) =>
     draw(scope, { ...compared(format, { TEXTURE_COMPARE_FUNC: func }), through }),
+});
+
+/** A comparison may have its own code for finding a texel. The function is one that the cases above run for each format. */
+const throughStages = family("combo.compare", {
+  params: (scope) => product({ format: depthFormats(scope) }),
+  rules: ["filter.nearest", "compare.function"],
+  level: ({ format }, { wide }) => (format === usualDepthFormat(wide) ? "quick" : "default"),
+  steps: ({ format }, scope) => {
+    const func = legalValues(scope.core, "TEXTURE_COMPARE_FUNC").includes("LESS") ? "LESS" : "LEQUAL";
+    return draw(scope, { ...compared(format, { TEXTURE_COMPARE_FUNC: func }), about: STAGES });
+  },
 });
 
 const isFree = (min: MinFilter): boolean => min !== "NEAREST" && min !== "NEAREST_MIPMAP_NEAREST";
@@ -88,7 +106,8 @@ const unanimous = family("compare.flat", {
 const filtered = family("compare.filtered", {
   params: (scope) => product({ format: usualDepth(scope), func: ["LEQUAL", "GEQUAL"] }),
   rules: ["compare.filter"],
-  steps: ({ format, func }, scope) => draw(scope, compared(format, { ...LINEAR, TEXTURE_COMPARE_FUNC: func })),
+  steps: ({ format, func }, scope) =>
+    draw(scope, { ...compared(format, { ...LINEAR, TEXTURE_COMPARE_FUNC: func }), about: ["position"] }),
 });
 
 const modes = [
@@ -99,13 +118,15 @@ const modes = [
       draw(scope, {
         format: usualDepthFormat(scope.wide),
         parameters: { ...NEAREST, TEXTURE_COMPARE_FUNC: "GEQUAL" },
+        about: [],
         edges: [],
       }),
   }),
   family("compare.color_texture", {
     params: ({ wide, core }) => product({ through: has(wide, "compare") ? throughs(core) : [] }),
     rules: ["compare.mode"],
-    steps: ({ through }, scope) => draw(scope, { parameters: { ...NEAREST, ...COMPARING }, through, edges: [] }),
+    steps: ({ through }, scope) =>
+      draw(scope, { parameters: { ...NEAREST, ...COMPARING }, through, about: [], edges: [] }),
   }),
   // However it filters, no depth reaches a reference above 1, which a float format does not clamp.
   family("compare.anisotropic", {
@@ -128,8 +149,8 @@ const modes = [
     params: ({ core }) => product({ source: has(core, "swizzle") ? (["ZERO", "ONE", "ALPHA", "BLUE"] as const) : [] }),
     rules: ["swizzle.channels", "compare.function"],
     steps: ({ source }, scope) =>
-      draw(scope, { ...compared("DEPTH_COMPONENT16", { TEXTURE_SWIZZLE_R: source }), count: 18 }),
+      draw(scope, { ...compared("DEPTH_COMPONENT16", { TEXTURE_SWIZZLE_R: source }), about: [], count: 18 }),
   }),
 ];
 
-export const compare: Family[] = [functions, unanimous, filtered, ...modes];
+export const compare: Family[] = [functions, throughStages, unanimous, filtered, ...modes];

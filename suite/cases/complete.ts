@@ -8,6 +8,7 @@ import { isFiltered } from "../../oracle/state/completeness.js";
 import type { Step, UploadStep } from "../../oracle/steps.js";
 import { BORDER, setAll } from "./calls.js";
 import { type Family, family, onceIf, product, type Scope } from "./family.js";
+import { END_LODS } from "./points.js";
 import {
   borderMode,
   COMPARING,
@@ -30,7 +31,7 @@ import {
   wrapsOf,
 } from "./scene.js";
 
-const GLANCE = { edges: [], count: 8, lods: [-1, 1.25] } as const;
+const GLANCE = { about: [], edges: [], count: 8, lods: END_LODS } as const;
 
 function stages(profile: Profile): (undefined | "fixed")[] {
   return has(profile, "shaders") && has(profile, "fixedFunction") ? [undefined, "fixed"] : [undefined];
@@ -112,7 +113,7 @@ const repaired = family("complete.by_upload", {
   rules: ["complete.mipmap", "order.next-draw"],
   level: "quick",
   steps: ({ through }, scope) => {
-    const scene: Scene = { ...GLANCE, through, parameters: NEAREST_LEVEL };
+    const scene: Scene = { ...GLANCE, through, parameters: NEAREST_LEVEL, lods: [-2, 1, 6] };
     const whole = uploadOf(scope, scene);
     const probe = probeOf(scene);
     return [
@@ -230,6 +231,7 @@ const npot = family("complete.npot", {
   steps: ({ state }, scope) => {
     const scene: Scene = {
       size: "npot",
+      about: [],
       parameters: { ...NEAREST, ...wrapsOf("TEXTURE_2D", () => "CLAMP_TO_EDGE"), ...NPOT_CHANGES[state] },
     };
     // Without the extension, levels above 0 of such a size are an error.

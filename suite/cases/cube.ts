@@ -6,6 +6,7 @@ import { directionOf } from "../../oracle/sampler/cube.js";
 import type { Point, Step } from "../../oracle/steps.js";
 import { BORDER } from "./calls.js";
 import { cycle, type Family, family, product, type Scope } from "./family.js";
+import { HALF_LODS } from "./points.js";
 import {
   draw,
   drawableTargets,
@@ -43,9 +44,9 @@ function onEachFace(target: Target, places: readonly (readonly [number, number])
   );
 }
 
-/** A quarter of a texel from each of the four edges, twice, so that a reversed edge shows. */
+/** A quarter of a texel from each of the four edges, at two texel centres, so that a reversed edge shows. */
 const NEAR = 1 - 1 / 32;
-const EDGES = [0.6, -0.3].flatMap(
+const EDGES = [9 / 16, -5 / 16].flatMap(
   (along) =>
     [
       [NEAR, along],
@@ -147,7 +148,13 @@ const mipmapped = family("cube.seamless_mipmaps", {
   rules: ["cube.seamless"],
   steps: ({ target }, scope) => [
     ...seamlessOn(scope),
-    ...draw(scope, { target, parameters: { TEXTURE_MIN_FILTER: "LINEAR_MIPMAP_LINEAR" }, count: 96 }),
+    ...draw(scope, {
+      target,
+      parameters: { TEXTURE_MIN_FILTER: "LINEAR_MIPMAP_LINEAR" },
+      about: [],
+      lods: HALF_LODS,
+      count: 96,
+    }),
   ],
 });
 
@@ -156,7 +163,7 @@ const lengths = family("cube.direction_length", {
   params: (scope) => product({ target: cubeTargets(scope) }),
   rules: ["lod.scale", "cube.face"],
   steps: ({ target }, scope) => {
-    const scene: Scene = { target, parameters: NEAREST_LEVEL, edges: [] };
+    const scene: Scene = { target, parameters: NEAREST_LEVEL, about: [], edges: [] };
     const points = pointsOf(scene).map(({ coord, dx, dy }, index) => {
       const scaled = (vector: readonly number[]): number[] =>
         vector.map((part, axis) => (axis < 3 ? part * cycle([4, 0.25], index) : part));

@@ -4,9 +4,17 @@ import { SHAPES } from "../../oracle/gl/targets.js";
 import { range } from "../../oracle/math.js";
 import { cycle, type Family, family, product, type Scope } from "./family.js";
 import { LOOKUP_KINDS } from "./lookup.js";
+import { END_LODS } from "./points.js";
 import { COMPARING, canDraw, draw, drawableTargets, FIXED, NEAREST, type Scene, withParameters } from "./scene.js";
 
-const DEPTH: Scene = { format: "DEPTH_COMPONENT16", parameters: NEAREST, edges: [], count: 18 };
+const DEPTH: Scene = {
+  format: "DEPTH_COMPONENT16",
+  parameters: NEAREST,
+  about: [],
+  edges: [],
+  lods: END_LODS,
+  count: 18,
+};
 
 const depthMode = family("depth.mode", {
   params: ({ core, wide }) =>
@@ -66,6 +74,7 @@ const stencilMode = family("depth.stencil_mode", {
     draw(scope, {
       format: row.format,
       parameters: { ...NEAREST, DEPTH_STENCIL_TEXTURE_MODE: "STENCIL_INDEX", ...(row.with && COMPARING) },
+      about: [],
       edges: [],
     }),
 });

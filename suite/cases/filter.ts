@@ -63,6 +63,7 @@ const pairs = family("filter", {
       through,
       lookup: way.lookup,
       parameters: { TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: mag },
+      about: ["position", "lod"],
       edges: [],
       count: 51,
     }),
@@ -85,7 +86,13 @@ const withoutMipmaps = family("filter.mipmaps_unused", {
     }),
   rules: ["filter.nearest"],
   steps: ({ kind }, scope) =>
-    draw(scope, { format: kind.format, parameters: { ...NEAREST, ...kind.parameters }, mipmaps: true, edges: [] }),
+    draw(scope, {
+      format: kind.format,
+      parameters: { ...NEAREST, ...kind.parameters },
+      mipmaps: true,
+      about: [],
+      edges: [],
+    }),
 });
 
 /** The band between the two values that the switch-over may have. */
@@ -95,6 +102,7 @@ const switchOver = family("filter.switch_over", {
   steps: ({ min }, scope) =>
     draw(scope, {
       parameters: { TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: "LINEAR" },
+      about: ["filter", "lod"],
       edges: [],
       lods: [0.2, 0.25, 0.3],
     }),
@@ -105,7 +113,7 @@ const layers = family("filter.layer", {
     product({
       target: drawableTargets(wide).filter((target) => SHAPES[target].layered),
       filter: MAG_FILTERS,
-      size: [undefined, "npot", "large"],
+      size: [undefined, "npot", "large", "thin"],
     }).filter(({ target, filter, size }) => !size || (target === "TEXTURE_2D_ARRAY" && filter === "NEAREST")),
   rules: ["filter.layer"],
   steps: ({ target, filter, size }, scope) =>

@@ -1,8 +1,9 @@
 import { FORMAT_NAMES, FORMATS, type FormatName, hasDepth, isInteger } from "../../oracle/gl/formats.js";
-import { MAG_FILTERS, type Parameters } from "../../oracle/gl/parameters.js";
+import { type Filter, MAG_FILTERS, type Parameters } from "../../oracle/gl/parameters.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
-import { type Family, family, product, type Scope } from "./family.js";
+import { type Family, type FamilyDeclaration, family, product, type Scope } from "./family.js";
 import { borderFor, borderMode, canDraw, draw, FIXED, LINEAR, NEAREST, type Scene, wrapsOf } from "./scene.js";
+import { STAGES } from "./stages.js";
 
 export function drawableFormats(profile: Profile): FormatName[] {
   return FORMAT_NAMES.filter((format) => canDraw(profile, { format, parameters: {} }));
@@ -20,7 +21,7 @@ export function formatScene({ core }: Scope, format: FormatName, filter: Partial
   const border = has(core, "borderColor")
     ? { ...wrapsOf("TEXTURE_2D", () => borderMode(core)), TEXTURE_BORDER_COLOR: borderFor(format) }
     : {};
-  return { format, parameters: { ...filter, ...border }, lods: [-2] };
+  return { format, parameters: { ...filter, ...border }, about: [], lods: [-2] };
 }
 
 /** The filter under which a format shows the most. */
@@ -28,7 +29,9 @@ export function bestFilter(profile: Profile, format: FormatName): "LINEAR" | "NE
   return isFilterable(profile, format) ? "LINEAR" : "NEAREST";
 }
 
-const formats = family("format", {
+type Row = { format: FormatName; filter: Filter; stage: undefined | "fixed" };
+
+const EACH_FORMAT: Omit<FamilyDeclaration<Row>, "steps"> = {
   params: ({ core, wide }) =>
     product({ format: drawableFormats(wide), filter: MAG_FILTERS, stage: [undefined, "fixed"] }).filter(
       ({ format, filter, stage }) =>
@@ -38,13 +41,22 @@ const formats = family("format", {
   rules: ({ format }) => (FORMATS[format].srgb ? ["format.srgb", "format.expansion"] : ["format.expansion"]),
   level: ({ format, filter, stage }, { core }) =>
     filter === bestFilter(core, format) && (!stage || FORMATS[format].unsized) ? "default" : "full",
-  steps: ({ format, filter, stage }, scope) =>
-    draw(scope, {
-      ...formatScene(scope, format, filter === "LINEAR" ? LINEAR : NEAREST),
-      edges: [],
-      count: 16,
-      lookup: stage && FIXED,
-    }),
+};
+
+function sceneOf(scope: Scope, { format, filter, stage }: Row): Scene {
+  return { ...formatScene(scope, format, filter === "LINEAR" ? LINEAR : NEAREST), lookup: stage && FIXED };
+}
+
+const formats = family<Row>("format", {
+  ...EACH_FORMAT,
+  steps: (row, scope) => draw(scope, { ...sceneOf(scope, row), edges: [], count: 16 }),
+});
+
+/** A format may have its own code for every stage: positions, weights and the blend with the border. */
+const throughStages = family<Row>("combo.format", {
+  ...EACH_FORMAT,
+  rules: ({ filter }) => [filter === "LINEAR" ? "filter.linear" : "filter.nearest", "format.expansion"],
+  steps: (row, scope) => draw(scope, { ...sceneOf(scope, row), about: STAGES, count: 36 }),
 });
 
 const skipDecode = family("format.skip_decode", {
@@ -52,7 +64,12 @@ const skipDecode = family("format.skip_decode", {
     product({ format: has(wide, "srgbDecode") && has(wide, "srgb") ? (["SRGB8_ALPHA8", "RGBA"] as const) : [] }),
   rules: ["format.srgb-decode"],
   steps: ({ format }, scope) =>
-    draw(scope, { format, parameters: { ...LINEAR, TEXTURE_SRGB_DECODE_EXT: "SKIP_DECODE_EXT" }, edges: [] }),
+    draw(scope, {
+      format,
+      parameters: { ...LINEAR, TEXTURE_SRGB_DECODE_EXT: "SKIP_DECODE_EXT" },
+      about: ["filter"],
+      edges: [],
+    }),
 });
 
-export const format: Family[] = [formats, skipDecode];
+export const format: Family[] = [formats, throughStages, skipDecode];

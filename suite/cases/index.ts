@@ -17,7 +17,7 @@ import { lookup } from "./lookup.js";
 import { objects } from "./objects.js";
 import { order } from "./order.js";
 import { query } from "./query.js";
-import { accepted, directExtension } from "./setting.js";
+import { accepted, directExtension, readBack } from "./setting.js";
 import { stories } from "./stories.js";
 import { swizzle } from "./swizzle.js";
 import { wrap } from "./wrap.js";
@@ -28,6 +28,7 @@ const FAMILIES: readonly Family[] = [
   initial,
   accepted,
   directExtension,
+  readBack,
   query,
   errors,
   wrap,

@@ -5,7 +5,8 @@ import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { bind, get } from "./calls.js";
 import { type Family, family, onceIf, product } from "./family.js";
 import { isPrimary, subjects, targetsOf } from "./holders.js";
-import { draw, drawableTargets, type Scene, throughs } from "./scene.js";
+import { HALF_LODS } from "./points.js";
+import { draw, drawableTargets, throughs } from "./scene.js";
 
 function ruleFor(target: Target | undefined): RuleId[] {
   return [!target ? "initial.sampler" : SHAPES[target].rectangle ? "initial.rectangle" : "initial.texture"];
@@ -32,7 +33,8 @@ const drawn = family("initial.draw", {
     ),
   rules: ({ target, through }) => ruleFor(through ? undefined : target),
   level: ({ target }) => (target === "TEXTURE_2D" ? "quick" : "default"),
-  steps: ({ target, through }, scope) => draw(scope, { target, through, parameters: {} } satisfies Scene),
+  steps: ({ target, through }, scope) =>
+    draw(scope, { target, through, parameters: {}, about: ["filter", "wrap"], lods: HALF_LODS }),
 });
 
 const swizzleAll = family("initial.2d.swizzle_rgba", {

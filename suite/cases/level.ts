@@ -22,7 +22,7 @@ import {
 } from "./scene.js";
 
 function chain(scope: Scope, target: Target, more: Partial<Scene> = {}): Scene {
-  const scene = { target, parameters: BLENDED_LEVELS, mipmaps: true, edges: [], ...more };
+  const scene = { target, parameters: BLENDED_LEVELS, mipmaps: true, about: [], edges: [], ...more };
   return { ...scene, lookup: sharpLookup(scope, scene) };
 }
 
@@ -35,7 +35,8 @@ function withLevels(
   upload: UploadStep = uploadOf(scope, scene),
 ): Step[] {
   const levels = { ...(base !== undefined && { TEXTURE_BASE_LEVEL: base }), TEXTURE_MAX_LEVEL: max };
-  return [...objectsOf(scope, scene), upload, ...settingsOf(withParameters(scene, levels)), probeOf(scene)];
+  const limited = { ...withParameters(scene, levels), fromLevelZero: !upload.level };
+  return [...objectsOf(scope, scene), upload, ...settingsOf(limited), probeOf(limited)];
 }
 
 function mipmappedTargets({ core }: Scope): Target[] {

@@ -22,11 +22,14 @@ import {
   setUp,
   sharpLookup,
   throughs,
+  withParameters,
 } from "./scene.js";
 
 /** The filters differ, so that it shows which of them a biased or clamped λ picks. */
 const TELLING: Partial<Parameters> = { TEXTURE_MIN_FILTER: "LINEAR_MIPMAP_LINEAR", TEXTURE_MAG_FILTER: "NEAREST" };
 const UNMIPMAPPED: Partial<Parameters> = { TEXTURE_MIN_FILTER: "LINEAR", TEXTURE_MAG_FILTER: "NEAREST" };
+
+const BY_LOD = { about: ["filter", "lod"], edges: [] } as const;
 
 const SETTINGS: readonly { id: string; rules: RuleId[]; parameters: Partial<Parameters> }[] = [
   { id: "min", rules: ["lod.clamp"], parameters: { ...TELLING, TEXTURE_MIN_LOD: 1.25 } },
@@ -81,7 +84,7 @@ const settings = family("lod", {
     return way.id === "implicit" || setting.id === "bias_then_clamps" ? "default" : "full";
   },
   steps: ({ setting, way, through }, scope) =>
-    draw(scope, { parameters: setting.parameters, lookup: way.lookup, through, edges: [] }),
+    draw(scope, { ...BY_LOD, parameters: setting.parameters, lookup: way.lookup, through }),
 });
 
 const NUDGES: readonly [StateName, number][] = [
@@ -110,22 +113,21 @@ const underFilters = family("lod.under", {
       TEXTURE_MIN_FILTER: min,
       TEXTURE_MAG_FILTER: min.startsWith("NEAREST") ? "LINEAR" : "NEAREST",
     };
-    // With the base level moved, λ falls by 1. Both before and after, it keeps clear of a switch-over that varies.
-    const lods = min.startsWith("NEAREST_MIPMAP")
-      ? LODS.filter((lod) => lod < 0 || lod > 1.5 || (lod > 0.5 && lod < 1))
-      : LODS;
-    const plain: Scene = { target, through, parameters, mipmaps: true, edges: [], count: 17, lods };
-    const scene = { ...plain, lookup: sharpLookup(scope, plain) };
+    // λ keeps clear of a switch-over that varies.
+    const lods = min.startsWith("NEAREST_MIPMAP") ? LODS.filter((lod) => lod < 0 || lod > 0.5) : LODS;
+    const plain: Scene = { ...BY_LOD, target, through, parameters, mipmaps: true, count: 17, lods };
+    let scene: Scene = { ...plain, lookup: sharpLookup(scope, plain), fromLevelZero: true };
     const nudges = NUDGES.filter(([name]) =>
       name === "TEXTURE_LOD_BIAS"
         ? has(scope.core, "lodBias") && !usesMipmaps(min)
         : name !== "TEXTURE_BASE_LEVEL" || target === "TEXTURE_2D",
     );
-    return [
-      ...setUp(scope, scene),
-      probeOf(scene),
-      ...nudges.flatMap(([name, value]) => [set(holderOf(scene, name), name, value), probeOf(scene)]),
-    ];
+    const steps = [...setUp(scope, scene), probeOf(scene)];
+    for (const [name, value] of nudges) {
+      scene = withParameters(scene, { [name]: value });
+      steps.push(set(holderOf(scene, name), name, value), probeOf(scene));
+    }
+    return steps;
   },
 });
 
@@ -133,7 +135,7 @@ const shaderBias = family("lod.shader_bias", {
   params: ({ core }) => product({ through: has(core, "shaders") ? throughs(core) : [] }),
   rules: ["lod.shader-bias"],
   level: "quick",
-  steps: ({ through }, scope) => draw(scope, { parameters: TELLING, lookup: { fn: "bias" }, through, edges: [] }),
+  steps: ({ through }, scope) => draw(scope, { ...BY_LOD, parameters: TELLING, lookup: { fn: "bias" }, through }),
 });
 
 /** The bias of one unit, which adds to the texture's and leaves other units alone. */
@@ -147,7 +149,7 @@ const unitBias = family("lod.unit_bias", {
     const scene: Scene = {
       parameters: { ...TELLING, ...(row.with === "texture_bias" && { TEXTURE_LOD_BIAS: -0.75 }) },
       lookup: FIXED,
-      edges: [],
+      ...BY_LOD,
     };
     const elsewhere = row.with === "other_unit" ? [{ op: "activeTexture", unit: 1 } as const] : [];
     return [...setUp(scope, scene), ...elsewhere, { op: "unitBias", bias: 1.25 }, probeOf(scene)];
@@ -188,7 +190,7 @@ const scale = family("lod.scale", {
   rules: ["lod.scale"],
   level: ({ target, way }) => (way.id === "implicit" || target === "TEXTURE_2D" ? "default" : "full"),
   steps: ({ target, way }, scope) => {
-    const scene: Scene = { target, parameters: BLENDED_LEVELS, lookup: way.lookup, edges: [], count: 48 };
+    const scene: Scene = { ...BY_LOD, target, parameters: BLENDED_LEVELS, lookup: way.lookup, count: 48 };
     const size = baseSize(target).slice(0, SHAPES[target].axes);
     const turned = (angle: number, length: number): number[] =>
       size.map((texels, axis) => Math.fround((length * Math.cos(angle - 1.57 * axis)) / texels));

@@ -2,7 +2,7 @@ import { has } from "../../oracle/gl/profile.js";
 import { SHAPES } from "../../oracle/gl/targets.js";
 import { applies, type RuleId } from "../../oracle/rules/catalogue.js";
 import type { Lookup } from "../../oracle/steps.js";
-import { type Family, family, onceIf, product } from "./family.js";
+import { type Family, type FamilyDeclaration, family, onceIf, product } from "./family.js";
 import {
   baseSize,
   COMPARING,
@@ -78,8 +78,7 @@ function sceneOf({ kind, target, sampler }: Row, depth: Scene["format"], hasBase
   };
 }
 
-/** Each lookup function under plain parameters. The combinations bring the others. */
-const kinds = family("lookup", {
+const EACH_LOOKUP: Omit<FamilyDeclaration<Row>, "steps"> = {
   params: ({ core, wide }): Row[] =>
     product({
       kind: [...LOOKUP_KINDS, ...RARER_KINDS],
@@ -99,6 +98,22 @@ const kinds = family("lookup", {
     if (LOOKUP_KINDS.includes(kind)) return sampler ? "default" : "quick";
     return !sampler || kind.lookup.proj ? "default" : "full";
   },
+};
+
+/** Each lookup function alone. Only an offset has to do with the edges, and only some count from the base level. */
+const kinds = family<Row>("lookup", {
+  ...EACH_LOOKUP,
+  steps: (row, scope) => {
+    const { fn, offset } = row.kind.lookup;
+    const hasBaseLevel = has(scope.core, "lodClamp") && ["fetch", "size", "gather"].includes(fn);
+    const scene = sceneOf(row, usualDepthFormat(scope.wide), hasBaseLevel);
+    return draw(scope, offset ? { ...scene, about: ["wrap"] } : { ...scene, about: [], edges: [] });
+  },
+});
+
+/** A lookup function may have its own code for every stage. */
+const throughStages = family<Row>("combo.lookup", {
+  ...EACH_LOOKUP,
   steps: (row, scope) => draw(scope, sceneOf(row, usualDepthFormat(scope.wide), has(scope.core, "lodClamp"))),
 });
 
@@ -116,4 +131,4 @@ const fetchOutside = family("lookup.fetch_outside", {
   },
 });
 
-export const lookup: Family[] = [kinds, fetchOutside];
+export const lookup: Family[] = [kinds, throughStages, fetchOutside];

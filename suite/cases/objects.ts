@@ -1,13 +1,14 @@
 import { initialParameters, stateNames } from "../../oracle/gl/parameters.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
 import type { Step } from "../../oracle/steps.js";
-import { activate, bind, get, otherValue, set, setAll } from "./calls.js";
+import { activate, bind, get, otherValue, quietSet, set, setAll } from "./calls.js";
 import { type Family, family, onceIf, product, type Scope } from "./family.js";
 import { targetsOf } from "./holders.js";
-import { withCloseReferences } from "./references.js";
 import {
+  draw,
   holderOf,
   NEAREST,
+  probeAfter,
   probeOf,
   type Scene,
   setUp,
@@ -40,10 +41,17 @@ const units = family("object.unit", {
     const on = through ? { sampler: 1 } : { target: targetOf(shown.scene) };
     const values = [...shown.values.slice(1), shown.values[0]];
     return [
-      ...setUp(scope, { ...shown.scene, unit, through }),
-      ...values.flatMap((value) => [set(on, shown.name, value), shown.probe(value, unit)]),
+      ...setUp(scope, { ...shown.amongAll.scene, unit, through }),
+      ...values.flatMap((value) => [set(on, shown.name, value), shown.amongAll.probe(value, unit)]),
     ];
   },
+});
+
+/** The cases above keep to texel centres, so these look closely at the highest units. */
+const highUnits = family("combo.unit", {
+  params: ({ core }) => product({ unit: has(core, "modern") ? [15, 31] : [] }),
+  rules: ["object.unit", "filter.nearest"],
+  steps: ({ unit }, scope) => draw(scope, { target: "TEXTURE_3D", unit, parameters: NEAREST, edges: [], count: 36 }),
 });
 
 /** Drivers take other paths for some sizes. Powers of two mostly share the routines of the usual size. */
@@ -62,11 +70,11 @@ const sizes = family("object.size", {
     ),
   rules: ({ shown }) => [shown.rule],
   steps: ({ size, shown, through }, scope) => {
-    const scene: Scene = { ...shown.scene, size, through };
+    const scene: Scene = { ...shown.amongAll.scene, size, through };
     const steps = setUp(scope, scene);
     for (const value of shown.values) {
       steps.push(set(holderOf(scene), shown.name, value));
-      steps.push(withCloseReferences(scope.wide, steps, probeOf(withParameters(scene, { [shown.name]: value }))));
+      steps.push(probeAfter(scope, steps, withParameters(scene, { [shown.name]: value })));
     }
     return steps;
   },
@@ -85,7 +93,7 @@ const targets = family("object.targets", {
     const snapshots = all.map((each): Step => ({ op: "snapshot", on: { target: each } }));
     const changes = stateNames(core, false).flatMap((name): Step[] => {
       const value = otherValue(core, name, initialParameters(target)[name], target);
-      return value === undefined ? [] : [{ ...set({ target }, name, value), role: "quiet" }];
+      return value === undefined ? [] : [quietSet({ target }, name, value)];
     });
     return [
       ...(kind === "named" ? all.map((each, index) => bind(each, index + 1)) : []),
@@ -100,6 +108,7 @@ function clamped({ core }: Scope, more: Partial<Scene> = {}): Scene {
   const target = more.target ?? "TEXTURE_2D";
   return {
     parameters: { ...NEAREST, ...wrapsOf(target, () => wrapModes(core, target)[1]) },
+    about: [],
     count: 24,
     lods: [-2],
     ...more,
@@ -151,4 +160,4 @@ const deleted = family("object.deleted_while_bound", {
   },
 });
 
-export const objects: Family[] = [units, sizes, targets, defaults, deleted];
+export const objects: Family[] = [units, highUnits, sizes, targets, defaults, deleted];

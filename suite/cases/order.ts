@@ -5,7 +5,7 @@ import { mipSize, SHAPES } from "../../oracle/gl/targets.js";
 import { range } from "../../oracle/math.js";
 import type { Step, UploadStep } from "../../oracle/steps.js";
 import { setForms } from "../lowering/entry-points.js";
-import { bind, canCarry, get, otherValue, set } from "./calls.js";
+import { bind, canCarry, get, otherValue, quietSet, set } from "./calls.js";
 import { type Family, family, product, type Scope } from "./family.js";
 import { FLAT } from "./level.js";
 import {
@@ -43,12 +43,13 @@ const transitions = family("order.between_draws", {
   level: ({ shown, through }) =>
     through === "direct" ? "full" : !through && shown.values.length < 4 ? "quick" : "default",
   steps: ({ shown, through }, scope) => {
-    const scene = { ...shown.scene, through };
+    const { probe } = shown.amongAll;
+    const scene = { ...shown.amongAll.scene, through };
     const [first, ...rest] = everyTransition(shown.values.length).map((index) => shown.values[index]);
     return [
       ...setUp(scope, scene),
-      shown.probe(first),
-      ...rest.flatMap((value) => [set(holderOf(scene, shown.name), shown.name, value), shown.probe(value)]),
+      probe(first),
+      ...rest.flatMap((value) => [set(holderOf(scene, shown.name), shown.name, value), probe(value)]),
     ];
   },
 });
@@ -86,15 +87,16 @@ const entries = family("entry", {
     ),
   rules: ({ shown, through }) => ["set.forms", shown.rule, ...(through === "direct" ? (["set.direct"] as const) : [])],
   steps: ({ shown, through, form }, scope) => {
-    const scene = { ...shown.scene, through };
+    const { probe } = shown.amongAll;
+    const scene = { ...shown.amongAll.scene, through };
     const values = [...shown.values.slice(1), shown.values[0]].filter((value) => canCarry(form, shown.name, value));
     const away: Step[] = through === "direct" ? [{ op: "activeTexture", unit: 1 }, bind(targetOf(scene), 2)] : [];
     const change = (value: StateValue): Step => ({ ...set(holderOf(scene), shown.name, value, form), role: "setup" });
     return [
       ...setUp(scope, scene),
       ...away,
-      shown.probe(shown.values[0]),
-      ...values.flatMap((value) => [change(value), shown.probe(value)]),
+      probe(shown.values[0]),
+      ...values.flatMap((value) => [change(value), probe(value)]),
     ];
   },
 });
@@ -193,7 +195,7 @@ const EVENTS: readonly Event[] = [
       const others = stateNames(scope.core, false).filter((name) => name !== shown.name);
       return others.flatMap((name) =>
         [otherValue(scope.core, name, current[name]) as StateValue, current[name]].map((value) =>
-          set({ target: upload.target }, name, value),
+          quietSet({ target: upload.target }, name, value),
         ),
       );
     },

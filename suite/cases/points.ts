@@ -1,9 +1,10 @@
-import { type Parameters, usesMipmaps } from "../../oracle/gl/parameters.js";
+import { type Filter, type Parameters, usesMipmaps } from "../../oracle/gl/parameters.js";
 import { mipSize, SHAPES, type Target } from "../../oracle/gl/targets.js";
 import { clamp, frac, range, type Size } from "../../oracle/math.js";
 import { directionOf } from "../../oracle/sampler/cube.js";
 import type { Lookup, Point } from "../../oracle/steps.js";
 import { cycle } from "./family.js";
+import { fractionsFor, layersFor, type Reading, referencesFor, STAGES, type Stage } from "./stages.js";
 
 /** What the points of a probe are aimed at. */
 export interface Aim {
@@ -13,6 +14,7 @@ export interface Aim {
   readonly parameters: Parameters;
   readonly lookup: Lookup;
   readonly compares: boolean;
+  readonly about: readonly Stage[];
   readonly count: number;
   /** The axes that take turns to leave the image; none keeps every point inside. */
   readonly edges: readonly number[];
@@ -24,9 +26,11 @@ export interface Aim {
 
 /** Either side of the switch-overs and of the ties between levels, with room for a coarse driver. Their number is prime. */
 export const LODS = [-1.5, 1.25, 0.41, 2.3, -0.25, 0.75, 1.59, 0.2, 3.4, 0.59, 0, 1.41, 6, -0.7, 2.75, 1, 1.9];
-
-/** Places within a texel. 0.08 is further from its edge than coarse precision reaches, and 0.02 than fine precision. */
-const FRACTIONS = [0.3, 0.92, 0.08, 0.72, 0.42, 0.98, 0.6, 0.02, 0.81];
+export const WHOLE_LODS = [-2, 1, 2, -1, 3, 4, 6];
+/** The first level and the last, which no error in λ moves. */
+export const END_LODS = [-2, 6];
+/** They show whether levels are blended. GPUs bend the weight between levels, but every such curve has ½ at ½. */
+export const HALF_LODS = [-2, 1, 1.5, 2, -1, 2.5, 6];
 
 /** Places along an axis, as repetitions of the image plus texels: round each edge, a repetition away, and far off. */
 // biome-ignore format: a table
@@ -34,6 +38,7 @@ const EDGES = [
   [0, -0.3], [1, 0.3], [0, 0.2], [1, -0.2], [0, -1.28], [1, 1.72], [-0.6, 0.3], [1.6, 0.3],
   [2, 0.3], [-1, -0.3], [2, -0.2], [-1, 0.2], [3.4, 0.72], [-2.7, 0.72], [9, 1.3], [-16, 2.3],
 ];
+const FAR_EDGE = EDGES.filter(([repetitions]) => Math.floor(repetitions) === 1);
 const FACE_EDGES = [
   [0, 0.2],
   [1, -0.2],
@@ -42,31 +47,47 @@ const FACE_EDGES = [
   [1, -0.08],
 ];
 
-const LAYERS = [0, 1.41, 0.59, 2, -0.8, 0.41, 1.59, 7.2, 1, 2.7, 0.5];
 const SHADER_BIASES = [-1, 0.75, 1.25, -0.5, 0];
 const DIVISORS = [2, 0.5, 1.25];
-/** Exactly 0 and 1 meet depths that are; those beyond show the clamp. The others lie between two depths. */
-const REFERENCES = [0, undefined, 1, undefined, -0.5, undefined, 1.5, undefined, undefined];
+/** The longest derivative on a cube, in faces. */
+const CUBE_STEP = 0.4;
 
 /** Evenly spread numbers in [0, 1), a different sequence for each `stream`. */
 function spread(index: number, stream: number): number {
   return frac((index + 1) * Math.sqrt([2, 3, 7, 11, 13][stream]));
 }
 
-function texelPosition(aim: Aim, index: number, axis: number, size: number): number {
+/** Moves a place towards the middle of the image, until it has this fraction. */
+function settled(texels: number, fraction: number, size: number): number {
+  return (texels < size / 2 ? Math.ceil : Math.floor)(texels - fraction) + fraction;
+}
+
+function fractionOf({ about }: Aim, reading: Reading, index: number, axis: number): number {
+  return cycle(fractionsFor(about, reading), index + (about.includes("position") ? 4 : 1) * axis);
+}
+
+function texelPosition(aim: Aim, reading: Reading, index: number, axis: number, size: number): number {
   const { edges } = aim;
+  const { cube } = SHAPES[aim.target];
+  const isAnywhere = aim.about.includes("position");
+  const fraction = fractionOf(aim, reading, index, axis);
   const turns = edges.length + 1;
   const turn = index % turns;
   // The spare turn stays inside, or now and then leaves on every axis at once.
   const leaves = turn < edges.length ? edges[turn] === axis : edges.includes(axis) && index % (4 * turns) === turn;
   if (leaves || (edges.length === 1 && edges[0] === axis)) {
     const pick = edges.length === 1 ? index : Math.floor(index / turns) + (turn < edges.length ? 0 : axis);
-    const [repetitions, texels] = cycle(SHAPES[aim.target].cube ? FACE_EDGES : EDGES, pick);
-    return Math.floor(repetitions * size) + texels;
+    const [repetitions, texels] = cycle(cube ? FACE_EDGES : aim.about.includes("wrap") ? EDGES : FAR_EDGE, pick);
+    // A cube has no texels beyond its faces, so only a place near the edge shows what lies there.
+    const within = isAnywhere || cube ? texels : fraction === 0 ? Math.round(texels) : Math.floor(texels) + fraction;
+    return Math.floor(repetitions * size) + within;
   }
   // Half a texel from the edges, LINEAR meets no wrap mode. On a cube it must not meet another face, down to 4×4 texels.
-  const margin = SHAPES[aim.target].cube && edges.length === 0 ? Math.max(0.5, 0.14 * size) : 0.5;
-  return clamp(Math.floor(spread(index, axis) * size) + cycle(FRACTIONS, index + 4 * axis), margin, size - margin);
+  const margin = cube && edges.length === 0 ? Math.max(0.5, 0.14 * size) : 0.5;
+  const texels = clamp(Math.floor(spread(index, axis) * size) + fraction, margin, size - margin);
+  if (isAnywhere) return texels;
+  if (size === 1) return reading.filter === "NEAREST" ? fraction : 0.5;
+  return settled(texels, fraction, size);
 }
 
 /** One non-zero derivative makes the bounds on ρ as tight as they get. */
@@ -77,43 +98,66 @@ function derivativeOf(aim: Aim, index: number, lodBase: number, position: number
   if (cube) {
     // The neighbouring pixels must stay on the face: run along the nearer edge, from close enough to the middle.
     axis = Math.abs(position[0] - 0.5) < Math.abs(position[1] - 0.5) ? 0 : 1;
-    step = Math.sign(step) * Math.min(Math.abs(step), 0.4);
+    step = Math.sign(step) * Math.min(Math.abs(step), CUBE_STEP);
     if (lodBase > -1) position[axis] = clamp(position[axis], Math.abs(step) + 0.04, 0.96 - Math.abs(step));
     else step = Math.sign(step) * Math.min(Math.abs(step), 0.9 * (0.5 - Math.abs(position[axis] - 0.5)));
   }
   return position.map((_, along) => (along === axis ? step : 0));
 }
 
-/** Where the switch-over is 0.5 in some versions and 0 in others, the usual points keep clear: that has its own case. */
-function lodAt({ lods, parameters }: Aim, index: number): number {
+/** A whole or half λ, for a case that is not about λ. */
+function plainLod({ parameters, lookup, target, size }: Aim, lod: number): number {
+  const { axes, cube } = SHAPES[target];
+  const longest = Math.floor(Math.log2(CUBE_STEP * size[0]) + parameters.TEXTURE_LOD_BIAS);
+  if (cube && lookup.fn !== "lod" && lod > longest) return longest;
+  // Beyond the last level, a fraction must blend nothing.
+  if (2 ** lod > Math.max(...size.slice(0, axes))) return lod + 0.25;
+  // ρ may be √2 too large, which would take a half to the next whole number and hide the blend.
+  return lookup.fn !== "lod" && frac(lod) === 0.5 ? lod - 1 / 16 : lod;
+}
+
+function lodAt(aim: Aim, index: number): number {
+  const { about, lods, parameters } = aim;
   const lod = cycle(lods, index);
+  if (!about.includes("lod")) return plainLod(aim, lod);
+  // Where the switch-over is 0.5 in some versions and 0 in others, the usual points keep clear: that has its own case.
   const varies =
     parameters.TEXTURE_MAG_FILTER === "LINEAR" && parameters.TEXTURE_MIN_FILTER.startsWith("NEAREST_MIPMAP");
   return varies && lods === LODS && lod >= 0 && lod <= 0.5 ? lod + 2 : lod;
 }
 
+/** The level, counted from the base, in whose texels a point at this λ is placed. */
+function readingAt({ about, parameters, lookup }: Aim, unclamped: number): Reading & { level: number } {
+  if (lookup.fn === "gather") return { filter: "gather", blendsLevels: false, level: 0 };
+  const { TEXTURE_MIN_FILTER: min, TEXTURE_MAG_FILTER: mag } = parameters;
+  const lod = clamp(unclamped, parameters.TEXTURE_MIN_LOD, parameters.TEXTURE_MAX_LOD);
+  const last = usesMipmaps(min) ? Math.min(parameters.TEXTURE_MAX_LEVEL - parameters.TEXTURE_BASE_LEVEL, 16) : 0;
+  const blendsLevels = min.endsWith("MIPMAP_LINEAR") && lod > 0 && lod < last && !Number.isInteger(lod);
+  // An edge or centre of the coarser level is an edge of the finer one too.
+  const level = (blendsLevels && !about.includes("position") ? Math.ceil : Math.round)(lod);
+  return { filter: lod > 0 ? (min.split("_")[0] as Filter) : mag, blendsLevels, level: clamp(level, 0, last) };
+}
+
 function surveyPoint(aim: Aim, index: number): Point {
   const shape = SHAPES[aim.target];
   const { fn, proj, offset, stage } = aim.lookup;
-  const {
-    TEXTURE_MIN_FILTER: min,
-    TEXTURE_LOD_BIAS: bias,
-    TEXTURE_MIN_LOD: minLod,
-    TEXTURE_MAX_LOD: maxLod,
-  } = aim.parameters;
+  const bias = aim.parameters.TEXTURE_LOD_BIAS;
   const lod = lodAt(aim, index);
-  const lastLevel = aim.parameters.TEXTURE_MAX_LEVEL - aim.parameters.TEXTURE_BASE_LEVEL;
-  const level =
-    usesMipmaps(min) && fn !== "gather" ? clamp(Math.round(clamp(lod, minLod, maxLod)), 0, Math.min(lastLevel, 16)) : 0;
-  const size = mipSize(shape, aim.size, level);
+  const reading = readingAt(aim, lod);
+  const size = mipSize(shape, aim.size, reading.level);
   const position = range(0, shape.axes - 1).map(
     (axis) =>
-      (texelPosition(aim, index, axis, size[axis]) - (offset?.[axis] ?? 0)) / (shape.rectangle ? 1 : size[axis]),
+      (texelPosition(aim, reading, index, axis, size[axis]) - (offset?.[axis] ?? 0)) /
+      (shape.rectangle ? 1 : size[axis]),
   );
 
   const shaderBias = fn === "bias" ? cycle(SHADER_BIASES, index) : 0;
   const isImplicit = (fn === "implicit" || fn === "bias") && stage !== "vertex";
   const change = isImplicit || fn === "grad" ? derivativeOf(aim, index, lod - bias - shaderBias, position) : undefined;
+  // To make room for a derivative, a point on a cube may have moved.
+  if (change && shape.cube && aim.edges.length === 0 && !aim.about.includes("position") && size[0] > 1)
+    for (const axis of [0, 1])
+      position[axis] = settled(position[axis] * size[0], fractionOf(aim, reading, index, axis), size[0]) / size[0];
   const face = Math.floor(index / 3) % 6;
   // How the length of a direction bears on its derivatives has a case of its own.
   const ma = change ? 1 : cycle([1, 2.5, 0.4, 1], Math.floor(index / 5));
@@ -122,11 +166,11 @@ function surveyPoint(aim: Aim, index: number): Point {
 
   const q = proj ? cycle(DIVISORS, index) : 1;
   const scaled = (values: number[], factor: number): number[] => values.map((value) => Math.fround(value * factor) + 0);
-  const layer = shape.layered ? [cycle(LAYERS, index)] : [];
+  const layer = shape.layered ? [cycle(layersFor(aim.about), index)] : [];
   // A layer that changes from pixel to pixel must not count towards λ.
   const derivative =
     moved && scaled([...moved, ...(isImplicit && index % 5 === 0 ? layer.map(() => 3) : [])], isImplicit ? q : 1);
-  const reference = cycle(REFERENCES, index) ?? (Math.floor(255 * spread(index, 4)) + 0.5) / 255;
+  const reference = cycle(referencesFor(aim.about), index) ?? (Math.floor(255 * spread(index, 4)) + 0.5) / 255;
   return {
     coord: scaled([...placed, ...layer], q),
     ...(derivative && { [index % 2 === 0 ? "dx" : "dy"]: derivative }),
@@ -152,7 +196,8 @@ function indexedPoint({ target, size, parameters, lookup }: Aim, index: number):
 }
 
 /** Points on which every parameter of a texture matters: inside texels, round the edges, and over the range of λ. */
-export function survey(aim: Aim): Point[] {
+export function survey(given: Omit<Aim, "about">, about: readonly Stage[] = STAGES): Point[] {
+  const aim = { ...given, about };
   const pointAt = aim.lookup.fn === "fetch" || aim.lookup.fn === "size" ? indexedPoint : surveyPoint;
   return range(aim.start, aim.start + aim.count - 1).map((index) => pointAt(aim, index));
 }

@@ -12,16 +12,17 @@ import {
   type WrapMode,
 } from "../../oracle/gl/parameters.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
-import { mipCount, SHAPES, TARGETS, type Target } from "../../oracle/gl/targets.js";
+import { mipCount, mipSize, SHAPES, TARGETS, type Target } from "../../oracle/gl/targets.js";
 import { range, type Size, vec4 } from "../../oracle/math.js";
 import { readsStencil } from "../../oracle/state/completeness.js";
 import type { Holder, Lookup, Point, ProbeStep, SamplerType, Step, UploadStep } from "../../oracle/steps.js";
 import { idealCapabilities } from "../lowering/capabilities.js";
 import { canLookUp, onThisTarget } from "../lowering/lookups.js";
-import { activate, BORDER, bind, bindSampler, floatBorder, otherValue, set, setAll } from "./calls.js";
+import { activate, BORDER, bind, bindSampler, floatBorder, otherValue, quietSet, setAll } from "./calls.js";
 import type { Scope } from "./family.js";
-import { LODS, survey } from "./points.js";
+import { LODS, survey, WHOLE_LODS } from "./points.js";
 import { withCloseReferences } from "./references.js";
+import { STAGES, type Stage } from "./stages.js";
 
 /** Through glTexParameter when absent. Under a sampler the texture holds conflicting values. */
 export type Through = undefined | "sampler" | "direct";
@@ -42,6 +43,10 @@ export interface Scene {
   /** A whole mipmap, even if the parameters need one level only. */
   readonly mipmaps?: boolean;
   readonly immutable?: boolean;
+  /** The usual size is that of level 0, because the images are there before the base level is set. */
+  readonly fromLevelZero?: boolean;
+  /** The stages that the points put to the test; all of them when absent. */
+  readonly about?: readonly Stage[];
   /** For the points: see `Aim`. */
   readonly count?: number;
   readonly edges?: readonly number[];
@@ -162,7 +167,7 @@ export function uploadOf({ core }: Scope, scene: Scene): UploadStep {
   const shape = SHAPES[target];
   const { TEXTURE_BASE_LEVEL: base, TEXTURE_MIN_FILTER: min } = parametersOf(scene);
   const [width, height, depth] = baseSize(target, scene.size).map((length, axis) =>
-    axis < shape.axes ? length << base : length,
+    axis < shape.axes && !scene.fromLevelZero ? length << base : length,
   );
   const size: Size = [width, height, depth];
   const levels = scene.mipmaps || base > 0 || usesMipmaps(min) ? mipCount(shape, size) : 1;
@@ -192,9 +197,10 @@ export function objectsOf({ core }: Scope, scene: Scene): Step[] {
   const steps = [...(unit === undefined ? [] : [activate(unit)]), bind(target, name)];
   if (scene.through !== "sampler") return steps;
   const wanted = parametersOf(scene);
+  // A refusal among these is for the cases about setters to find.
   const conflicts = stateNames(core, true).flatMap((state) => {
     const value = otherValue(core, state, wanted[state], target);
-    return value === undefined ? [] : [set({ target }, state, value)];
+    return value === undefined ? [] : [quietSet({ target }, state, value)];
   });
   return [...steps, ...conflicts, { op: "createSampler", sampler: name }, bindSampler(unit ?? 0, name)];
 }
@@ -219,20 +225,23 @@ export function setUp(scope: Scope, scene: Scene): Step[] {
 export function pointsOf(scene: Scene): Point[] {
   const target = targetOf(scene);
   const compares = samplerTypeOf(scene) === "shadow";
-  const { lookup = IMPLICIT, edges = range(0, SHAPES[target].axes - 1), lods = LODS } = scene;
+  const { lookup = IMPLICIT, edges = range(0, SHAPES[target].axes - 1), about = STAGES } = scene;
+  const parameters = parametersOf(scene);
+  const size = baseSize(target, scene.size);
   // A comparison tells one bit a point.
   const count = scene.count ?? 16 * (edges.length + 1) * (compares ? 2 : 1) + (edges.length === 0 ? 18 : 0);
-  return survey({
+  const aim = {
     target,
-    size: baseSize(target, scene.size),
-    parameters: parametersOf(scene),
+    size: scene.fromLevelZero ? mipSize(SHAPES[target], size, parameters.TEXTURE_BASE_LEVEL) : size,
+    parameters,
     lookup,
     compares,
     count,
     edges,
-    lods,
+    lods: scene.lods ?? (about.includes("lod") ? LODS : WHOLE_LODS),
     start: scene.start ?? 0,
-  });
+  };
+  return survey(aim, about);
 }
 
 export function probeOf(scene: Scene, points: readonly Point[] = pointsOf(scene)): ProbeStep {
@@ -246,10 +255,16 @@ export function probeOf(scene: Scene, points: readonly Point[] = pointsOf(scene)
   };
 }
 
+/** The probe of a scene that these steps have set up. */
+export function probeAfter({ wide }: Scope, before: readonly Step[], scene: Scene): ProbeStep {
+  const probe = probeOf(scene);
+  return (scene.about ?? STAGES).includes("reference") ? withCloseReferences(wide, before, probe) : probe;
+}
+
 /** Sets a scene up and draws it once. */
 export function draw(scope: Scope, scene: Scene): Step[] {
   const steps = setUp(scope, scene);
-  return [...steps, withCloseReferences(scope.wide, steps, probeOf(scene))];
+  return [...steps, probeAfter(scope, steps, scene)];
 }
 
 export function withParameters(scene: Scene, parameters: Partial<Parameters>): Scene {

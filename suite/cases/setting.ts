@@ -1,3 +1,4 @@
+import type { Value } from "../../oracle/gl/enums.js";
 import {
   initialParameters,
   MAG_FILTERS,
@@ -11,9 +12,9 @@ import { has, type Profile } from "../../oracle/gl/profile.js";
 import { SHAPES } from "../../oracle/gl/targets.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { FIXED_ONE, isScaled } from "../../oracle/state/conversions.js";
-import type { SetStep, Step } from "../../oracle/steps.js";
+import type { SetForm, SetStep, Step } from "../../oracle/steps.js";
 import { getForms, setForms } from "../lowering/entry-points.js";
-import { bind, get, otherValue, set } from "./calls.js";
+import { bind, get, otherValue, quietSet, set } from "./calls.js";
 import { cycle, type Family, family, type Level, onceIf, type Scope } from "./family.js";
 import { isPrimary, type Subject, subjects } from "./holders.js";
 import { type ValueClass, valueClasses } from "./value-classes.js";
@@ -87,52 +88,51 @@ function unsettle(profile: Profile, { name: tested, subject: { on, target } }: R
       isMultisample && PARAMETERS[name].sampler
         ? undefined
         : otherValue(profile, name, initialParameters(target)[name], target);
-    return value === undefined ? [] : [{ ...set(on, name, value), role: "quiet" }];
+    return value === undefined ? [] : [quietSet(on, name, value)];
   });
 }
 
+function callsOf({ name: pname, subject: { on }, values }: Row, form: SetForm): SetStep[] {
+  const scaled = (value: Value): Value =>
+    typeof value === "number" && form.startsWith("x") && isScaled(pname) && Math.abs(value) < 2 ** 15
+      ? value * FIXED_ONE
+      : value;
+  return values.valuesFor(form).map((given) => ({ op: "set", on, form, pname, values: given.map(scaled) }));
+}
+
 /**
- * Each value through each form. The primary subjects read it back through every getter and check all other state after
- * each call; the rest take the getters in turn, and check at the end that all else, and what was refused, is unchanged.
+ * Each value through each form, read back through the getter of its own type. The primary subjects check all other
+ * state after each call; the rest check at the end that all else, and what was refused, is unchanged.
  */
 function stepsOf(row: Row, scope: Scope): Step[] {
-  const { name: pname, subject, values: valueClass } = row;
+  const { name, subject, values } = row;
   const { core } = scope;
   const { on } = subject;
   const snapshot: Step = { op: "snapshot", on };
-  // What an unsigned getter makes of a negative value has a case of its own.
-  const getters = getForms(core, on).filter(
-    (form) => form !== "Iuiv" || !(valueClass.id === "negative" && !valueClass.illegal),
-  );
-
-  const calls = setForms(core, on).flatMap((form) =>
-    valueClass.valuesFor(form).map((given): SetStep => {
-      const scale = (value: number): number =>
-        form.startsWith("x") && isScaled(pname) && Math.abs(value) < 2 ** 15 ? value * FIXED_ONE : value;
-      return {
-        op: "set",
-        on,
-        form,
-        pname,
-        values: given.map((value) => (typeof value === "number" ? scale(value) : value)),
-      };
-    }),
-  );
-  const reads = getters.map((form) => get(core, on, pname, form));
-  const checked = calls.flatMap((call, index) => {
-    if (isPrimary(subject)) return [call, ...reads, snapshot];
-    return valueClass.illegal ? [call] : [call, cycle(reads, index + Math.floor(index / reads.length))];
-  });
+  const readsAfter = ({ form }: SetStep): Step[] => {
+    // Every getter has to refuse a parameter that is not there.
+    if (wholesaleRule(scope, row)) return getForms(core, on).map((getter) => get(core, on, name, getter));
+    const isIntegerColor = name === "TEXTURE_BORDER_COLOR" && (form === "Iiv" || form === "Iuiv");
+    return [get(core, on, name, isIntegerColor ? form : undefined)];
+  };
+  const checked = setForms(core, on)
+    .flatMap((form) => callsOf(row, form))
+    .flatMap((call) => {
+      if (isPrimary(subject)) return [call, ...readsAfter(call), snapshot];
+      return values.illegal ? [call] : [call, ...readsAfter(call)];
+    });
   return [...subject.make, ...unsettle(core, row), snapshot, ...checked, ...(isPrimary(subject) ? [] : [snapshot])];
 }
 
 const cache = new WeakMap<Scope, Row[]>();
 
+function rowsOf(scope: Scope): Row[] {
+  if (!cache.has(scope)) cache.set(scope, rows(scope));
+  return cache.get(scope) as Row[];
+}
+
 function topic(prefix: string, illegal: boolean): Family {
-  const params = (scope: Scope): Row[] => {
-    if (!cache.has(scope)) cache.set(scope, rows(scope));
-    return (cache.get(scope) as Row[]).filter(({ values }) => values.illegal === illegal);
-  };
+  const params = (scope: Scope): Row[] => rowsOf(scope).filter(({ values }) => values.illegal === illegal);
   return family(prefix, { rules: rulesOf, params, level: levelOf, steps: stepsOf });
 }
 
@@ -154,3 +154,27 @@ export const directExtension: Family = family("set.direct", {
 /** Entry point × target × parameter × class of value. */
 export const accepted: Family = topic("set", false);
 export const refused: Family = topic("error", true);
+
+/** The values of a class through the setter of their own type. A border has three types. */
+function plainCalls(row: Row, { core }: Scope): SetStep[] {
+  const { kind, vector } = PARAMETERS[row.name];
+  const own: SetForm[] = kind === "color" ? ["fv", "Iiv", "Iuiv"] : kind === "float" ? ["f"] : vector ? ["iv"] : ["i"];
+  return setForms(core, row.subject.on).flatMap((form) => (own.includes(form) ? callsOf(row, form) : []));
+}
+
+/** The accepted values through every getter. WebGL has only one. */
+export const readBack: Family = family<Row>("query.stored", {
+  params: (scope) =>
+    has(scope.core, "native")
+      ? rowsOf(scope).filter((row) => !row.values.illegal && plainCalls(row, scope).length > 0)
+      : [],
+  rules: ["query.value", "query.conversion"],
+  level: levelOf,
+  steps: (row, scope) => {
+    const { on, make } = row.subject;
+    // What an unsigned getter makes of a negative value has a case of its own.
+    const getters = getForms(scope.core, on).filter((form) => form !== "Iuiv" || row.values.id !== "negative");
+    const reads = getters.map((form) => get(scope.core, on, row.name, form));
+    return [...make, ...plainCalls(row, scope).flatMap((call) => [call, ...reads])];
+  },
+});

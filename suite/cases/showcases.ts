@@ -12,9 +12,10 @@ import { has } from "../../oracle/gl/profile.js";
 import { SHAPES, type Target } from "../../oracle/gl/targets.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import { targetRefusals } from "../../oracle/state/setters.js";
-import type { Point, ProbeStep } from "../../oracle/steps.js";
+import type { ProbeStep } from "../../oracle/steps.js";
 import { BORDER, floatBorder } from "./calls.js";
 import type { Scope } from "./family.js";
+import { END_LODS, HALF_LODS, WHOLE_LODS } from "./points.js";
 import {
   BLENDED_LEVELS,
   borderMode,
@@ -23,10 +24,8 @@ import {
   FIXED,
   LINEAR,
   NEAREST,
-  pointsOf,
   probeOf,
   type Scene,
-  samplerTypeOf,
   sharpLookup,
   targetOf,
   usualDepthFormat,
@@ -42,46 +41,44 @@ export interface Showcase {
   readonly scene: Scene;
   /** Each draws differently from the others. The initial value comes first. */
   readonly values: readonly StateValue[];
-  /** The probe for the scene with this value, on the scene's unit or another. */
+  /** The probe for the scene with this value, on the scene's unit or another. It tells the first two values apart. */
   probe(value: StateValue, unit?: number): ProbeStep;
+  /** The same for a case that tells every value from every other, which may lean on more. */
+  readonly amongAll: Pick<Showcase, "scene" | "probe">;
 }
 
-type Stage = readonly [rule: RuleId, scene: Scene, values?: readonly StateValue[]];
+type Setting = readonly [rule: RuleId, scene: Scene, values?: readonly StateValue[]];
 
-function stageFor(scope: Scope, name: StateName): Stage | undefined {
+function settingFor(scope: Scope, name: StateName): Setting | undefined {
   const { core, wide } = scope;
   const byLod = (parameters: Scene["parameters"]): Scene => ({
     parameters,
     mipmaps: true,
+    fromLevelZero: true,
     edges: [],
-    count: 17,
+    lods: END_LODS,
+    count: 12,
     lookup: sharpLookup(scope, { parameters }),
   });
   const depth: Scene = { format: usualDepthFormat(wide), parameters: NEAREST, edges: [], count: 72 };
-  const border = has(core, "borderColor") ? { TEXTURE_BORDER_COLOR: BORDER } : {};
   const axis = WRAP_NAMES.indexOf(name as never);
   if (axis >= 0)
     return [
       "wrap.axes",
-      {
-        target: axis === 2 ? "TEXTURE_3D" : "TEXTURE_2D",
-        parameters: { ...LINEAR, ...border },
-        edges: [axis],
-        count: 12,
-      },
+      { target: axis === 2 ? "TEXTURE_3D" : "TEXTURE_2D", parameters: NEAREST, edges: [axis], count: 12 },
     ];
   if (name.includes("SWIZZLE")) return ["swizzle.channels", { parameters: NEAREST, edges: [], count: 4 }];
   switch (name) {
     case "TEXTURE_MIN_FILTER":
-      return ["filter.min-mag", byLod({ TEXTURE_MAG_FILTER: "NEAREST" })];
+      return ["filter.min-mag", { ...byLod({ TEXTURE_MAG_FILTER: "NEAREST" }), about: ["filter"] }];
     case "TEXTURE_MAG_FILTER":
-      return ["filter.min-mag", { ...byLod({ TEXTURE_MIN_FILTER: "NEAREST" }), mipmaps: false }];
+      return ["filter.min-mag", { ...byLod({ TEXTURE_MIN_FILTER: "NEAREST" }), mipmaps: false, about: ["filter"] }];
     case "TEXTURE_MIN_LOD":
-      return ["lod.clamp", byLod(BLENDED_LEVELS), [2, 0.75, 1]];
+      return ["lod.clamp", byLod(BLENDED_LEVELS), [2, 1.5, 1]];
     case "TEXTURE_MAX_LOD":
-      return ["lod.clamp", byLod(BLENDED_LEVELS), [1, 1.75, 2]];
+      return ["lod.clamp", byLod(BLENDED_LEVELS), [1, 1.5, 2]];
     case "TEXTURE_LOD_BIAS":
-      return ["lod.bias", byLod(BLENDED_LEVELS), [1, -0.75, -2]];
+      return ["lod.bias", { ...byLod(BLENDED_LEVELS), lods: WHOLE_LODS }, [1, -0.75, -2]];
     case "TEXTURE_BASE_LEVEL":
       return ["level.base", byLod(BLENDED_LEVELS), [1, 2]];
     case "TEXTURE_MAX_LEVEL":
@@ -89,7 +86,13 @@ function stageFor(scope: Scope, name: StateName): Stage | undefined {
     case "TEXTURE_BORDER_COLOR":
       return [
         "border.color",
-        { parameters: { ...LINEAR, ...wrapsOf("TEXTURE_2D", () => borderMode(core)) }, count: 6 },
+        {
+          parameters: {
+            ...(borderMode(core) === "CLAMP" ? LINEAR : NEAREST),
+            ...wrapsOf("TEXTURE_2D", () => borderMode(core)),
+          },
+          count: 6,
+        },
         [BORDER, floatBorder(0.02, 0.5, 0.97, 1)],
       ];
     case "TEXTURE_COMPARE_MODE":
@@ -103,7 +106,7 @@ function stageFor(scope: Scope, name: StateName): Stage | undefined {
     case "TEXTURE_SRGB_DECODE_EXT":
       return ["format.srgb-decode", { format: "SRGB8_ALPHA8", parameters: NEAREST, edges: [], count: 4 }];
     case "TEXTURE_REDUCTION_MODE_ARB":
-      return ["filter.reduction", { format: "R8", parameters: LINEAR, edges: [], count: 8 }];
+      return ["filter.reduction", { format: "R8", parameters: LINEAR, about: ["filter"], edges: [], count: 8 }];
     case "TEXTURE_CUBE_MAP_SEAMLESS":
       return [
         "cube.seamless",
@@ -135,14 +138,39 @@ function movedTo(scope: Scope, name: StateName, scene: Scene, target: Target): S
     rectangle && scene.parameters.TEXTURE_MIN_FILTER?.includes("MIPMAP")
       ? ({ TEXTURE_MIN_FILTER: "LINEAR" } as const)
       : {};
-  // A cube shows its wrap modes only under LINEAR, which a magnified point keeps to.
-  const moved = { ...withParameters(scene, unmipmapped), target, ...(isAtEdges && { lods: [-2] }) };
+  // Only LINEAR shows a cube's wrap modes, and tells CLAMP from a rectangle's initial one.
+  const linear = isAtEdges && (cube || (rectangle && has(scope.core, "compat"))) ? LINEAR : {};
+  const moved: Scene = {
+    ...withParameters(scene, { ...unmipmapped, ...linear }),
+    target,
+    ...(isAtEdges && { lods: [-2] }),
+    // Without levels, λ shows only in the choice of filter.
+    ...("TEXTURE_MIN_FILTER" in unmipmapped && { about: ["filter"] }),
+  };
   return { ...moved, lookup: scene.lookup?.fn === "lod" ? sharpLookup(scope, moved) : scene.lookup };
+}
+
+function amongAll({ core }: Scope, name: StateName, scene: Scene): Scene {
+  if (name === "TEXTURE_MIN_FILTER") return { ...scene, lods: HALF_LODS, count: 21 };
+  if (name === "TEXTURE_COMPARE_FUNC") return { ...scene, about: ["reference"] };
+  // CLAMP is CLAMP_TO_EDGE under NEAREST.
+  const filter = has(core, "compat") ? LINEAR : {};
+  return WRAP_NAMES.includes(name as never) ? { ...withParameters(scene, filter), about: ["wrap"] } : scene;
+}
+
+/** Each value has its own points, which lie in the texels of the level that it selects. */
+function proberOf(scene: Scene, name: StateName): Showcase["probe"] {
+  const probes = new Map<StateValue, ProbeStep>();
+  return (value, unit = 0) => {
+    if (!probes.has(value)) probes.set(value, probeOf(withParameters(scene, { [name]: value })));
+    return { ...(probes.get(value) as ProbeStep), unit };
+  };
 }
 
 /** The showcase of a parameter, on its usual target or on another. None where it cannot show. */
 export function showcaseFor(scope: Scope, name: StateName, target?: Target): Showcase[] {
-  const [rule, usual, numbers = [1]] = stageFor(scope, name) ?? [];
+  const [rule, given, numbers = [1]] = settingFor(scope, name) ?? [];
+  const usual = given && { about: [], ...given };
   const scene = usual && target ? movedTo(scope, name, usual, target) : usual;
   if (!rule || !scene) return [];
   const initial = initialParameters(target)[name];
@@ -153,14 +181,19 @@ export function showcaseFor(scope: Scope, name: StateName, target?: Target): Sho
   );
   const values = [initial, ...others.filter((value) => targetRefusals(profile, target, name, value).length === 0)];
   if (!values.every((value) => canDraw(scope.wide, withParameters(scene, { [name]: value })))) return [];
-  const points = new Map<string, readonly Point[]>();
-  const probe = (value: StateValue, unit = 0): ProbeStep => {
-    const shown = { ...withParameters(scene, { [name]: value }), unit };
-    const type = samplerTypeOf(shown);
-    if (!points.has(type)) points.set(type, pointsOf(name === "TEXTURE_COMPARE_MODE" ? shown : scene));
-    return probeOf(shown, points.get(type));
-  };
-  return [{ id: shortName(name).toLowerCase(), name, rule, scene, values, probe }];
+  const probe = proberOf(scene, name);
+  const harder = amongAll(scope, name, scene);
+  return [
+    {
+      id: shortName(name).toLowerCase(),
+      name,
+      rule,
+      scene,
+      values,
+      probe,
+      amongAll: { scene: harder, probe: harder === scene ? probe : proberOf(harder, name) },
+    },
+  ];
 }
 
 const cache = new WeakMap<Scope, Showcase[]>();

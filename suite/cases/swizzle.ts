@@ -17,7 +17,7 @@ export function swizzles(sources: readonly Swizzle[]): Partial<Parameters> {
   return Object.fromEntries(SWIZZLE_NAMES.map((name, channel) => [name, sources[channel]]));
 }
 
-const PLAIN: Scene = { parameters: NEAREST, edges: [], count: 8 };
+const PLAIN: Scene = { parameters: NEAREST, about: [], edges: [], count: 8 };
 
 const single = family("swizzle", {
   params: ({ wide }) => product({ name: has(wide, "swizzle") ? SWIZZLE_NAMES : [], source: SWIZZLES }),

@@ -57,7 +57,13 @@ const modes = family("wrap", {
       npot: { size: "npot" },
       fixed: { lookup: FIXED },
     };
-    return draw(scope, { target, parameters, lods: [-2, 1, -1], ...variants[variant ?? ""] });
+    return draw(scope, {
+      target,
+      parameters,
+      about: ["wrap", "position"],
+      lods: [-2, 1, -1],
+      ...variants[variant ?? ""],
+    });
   },
 });
 
@@ -72,7 +78,7 @@ const axes = family("wrap.axes", {
     const wraps = wrapsOf(has(scope.core, "texture3D") ? "TEXTURE_3D" : "TEXTURE_2D", (axis) =>
       cycle(available, turn + axis),
     );
-    return draw(scope, { target, parameters: { ...NEAREST, ...wraps }, lods: [-2] });
+    return draw(scope, { target, parameters: { ...NEAREST, ...wraps }, about: ["wrap"], lods: [-2] });
   },
 });
 

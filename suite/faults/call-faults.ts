@@ -14,11 +14,11 @@ import { applies, RULE_IDS, RULES, type RuleId } from "../../oracle/rules/catalo
 import { isFloatForm } from "../../oracle/state/conversions.js";
 import { isRefused } from "../../oracle/state/outcome.js";
 import { functionName, type Holder, type SetStep, type Step } from "../../oracle/steps.js";
-import { otherValue } from "../cases/calls.js";
+import { otherValue, quietSet } from "../cases/calls.js";
 import { targetsOf } from "../cases/holders.js";
 import { getForms, setForms } from "../lowering/entry-points.js";
 import { HOLDER_KINDS } from "./conditions.js";
-import { isSame, quietSet } from "./draw-edits.js";
+import { isSame } from "./draw-edits.js";
 import { type Edit, type Fault, NO_EDITS } from "./fault.js";
 import type { CallRecord } from "./trace.js";
 
@@ -323,6 +323,9 @@ function uncheckedFaults(profile: Profile, rules: readonly RuleId[]): Fault[] {
     .filter(({ rule }) => applies(rule, profile));
 }
 
+const NO_SAMPLER_STATE =
+  "Khronos's tests hold that a multisample texture has no sampler state, so its queries only warn.";
+
 /** Faults of setters, getters and initial state. */
 export function callFaults(profile: Profile): Fault[] {
   const conditions = { set: callConditions(profile, "set"), get: callConditions(profile, "get") };
@@ -333,7 +336,11 @@ export function callFaults(profile: Profile): Fault[] {
           (condition) =>
             (PARAMETERS[name].sampler || !("sampler" in (condition.on ?? {}))) && (possible?.(condition) ?? true),
         )
-        .map((condition) => callFault(effect, condition)),
+        .map((condition): Fault => {
+          const isContested =
+            op === "get" && PARAMETERS[name].sampler && SHAPES[condition.target ?? "TEXTURE_2D"].multisample;
+          return { ...callFault(effect, condition), ...(isContested && { unseen: NO_SAMPLER_STATE }) };
+        }),
     ),
   );
   const reasons = RULE_IDS.filter((rule) => rule.startsWith("error.") && rule !== "error.no-effect");

@@ -10,9 +10,10 @@ import { isUnnamedForm } from "../../oracle/state/addressing.js";
 import { isFiltered } from "../../oracle/state/completeness.js";
 import type { Texture } from "../../oracle/state/objects.js";
 import type { View } from "../../oracle/state/view.js";
+import { quietSet } from "../cases/calls.js";
 import { answerWith, asInvalidEnum, callFault } from "./call-faults.js";
 import { drawFault } from "./conditions.js";
-import { isDrawable, override, paint, quietSet } from "./draw-edits.js";
+import { isDrawable, override, paint } from "./draw-edits.js";
 import type { Fault } from "./fault.js";
 
 const SWITCH_OVER_ZERO = drawFault({

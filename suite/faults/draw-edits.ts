@@ -6,14 +6,10 @@ import { locate, texelsPerUnit } from "../../oracle/sampler/coordinates.js";
 import { directionOf, towards } from "../../oracle/sampler/cube.js";
 import { explicitLod, lodOf, selectLevels } from "../../oracle/sampler/lod.js";
 import type { View } from "../../oracle/state/view.js";
-import { type Holder, MAX_OBJECTS, type Point, type Step } from "../../oracle/steps.js";
-import { activate, bind, bindSampler, set } from "../cases/calls.js";
+import { MAX_OBJECTS, type Point, type Step } from "../../oracle/steps.js";
+import { activate, bind, bindSampler, quietSet } from "../cases/calls.js";
 import type { Edit } from "./fault.js";
 import type { Draw } from "./trace.js";
-
-export function quietSet(on: Holder, name: StateName, value: StateValue): Step {
-  return { ...set(on, name, value), role: "quiet" };
-}
 
 function onProbeUnit({ probe, activeUnit }: Draw, steps: Step[]): Step[] {
   return probe.unit === activeUnit ? steps : [activate(probe.unit), ...steps, activate(activeUnit)];

@@ -25,7 +25,7 @@ const STAGE_BUGS: readonly StageBug[] = [
   { stage: "linear position", fault: "field.linear_without_half_texel", about: /^filter\.|\.linear\b/ },
   { stage: "texel position", fault: "s.eighth_up", about: /^filter\.|\.linear\b/ },
   { stage: "wrap at the edges", fault: "wrap_s.repeat_as_clamp_to_edge", about: /^wrap\.|wrap_s|repeat/ },
-  { stage: "wrap below zero", fault: "field.index_truncated", about: /^wrap\./ },
+  { stage: "wrap below zero", fault: "field.index_truncated", about: /^wrap\.|wrap_[str]/ },
   { stage: "border", fault: "border_color.red_and_blue_exchanged", about: /border/ },
   { stage: "layer", fault: "layer.rounded_down", about: /^filter\.layer/ },
   { stage: "comparison", fault: "compare_func.lequal_as_less", about: /^compare\./ },
@@ -37,6 +37,7 @@ const STAGE_BUGS: readonly StageBug[] = [
   { stage: "setter forms", fault: "mag_filter.refused.via_gltexparameteriv", about: /^(set|error|entry|api)\./ },
   { stage: "setters", fault: "max_lod.refused", about: /^(set|error|lod)\.|max_lod/ },
   { stage: "queries", fault: "wrap_s.query_gives_initial", about: /^(set|error|query|initial)\./ },
+  { stage: "getter forms", fault: "max_lod.query_truncates", about: /^query\./ },
 ];
 
 export interface Spread extends Omit<StageBug, "about"> {
@@ -45,13 +46,15 @@ export interface Spread extends Omit<StageBug, "about"> {
   readonly outside: readonly string[];
 }
 
-/** Which of these cases one bug in each stage fails, on an otherwise ideal GL. Stages that the API lacks are left out. */
-export function spreadOf(api: Api, cases: readonly Case[]): Spread[] {
+/** Which of these cases one bug in each stage fails, on an otherwise ideal GL, if the API has the stage. */
+export function spreadOf(api: Api, cases: readonly Case[], onlyStage?: string): Spread[] {
   const standard = selftestStandard(api);
   const faults = faultsOf(standard.capabilities.profile);
   const bugs = STAGE_BUGS.flatMap((bug) => {
     const injected = faults.find(({ id }) => id === bug.fault);
-    return injected ? [{ ...bug, injected, within: [] as string[], outside: [] as string[] }] : [];
+    return injected && (onlyStage ?? bug.stage) === bug.stage
+      ? [{ ...bug, injected, within: [] as string[], outside: [] as string[] }]
+      : [];
   });
   for (const testCase of cases) {
     const bench = benchFor(standard, testCase);
