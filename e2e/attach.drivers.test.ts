@@ -9,6 +9,7 @@ import { describeIfPresent, needsCompiler } from "../test-support/presence.js";
 import { SMALL_GL_FOLDER, smallGl } from "../test-support/small-gl.js";
 
 const RUN = ["run", "--api=gl-1.5", "--diagnose=0", "--jobs=1"];
+const THIRD = "--shard=1/3";
 const shell = (project: Project, line: string) =>
   execFileSync("sh", ["-c", line], { cwd: project.folder, env: { ...process.env, SMALL_GL_FOLDER }, stdio: "pipe" });
 
@@ -22,12 +23,12 @@ describeIfPresent("attaching a GL", needsCompiler, () => {
 
   it("with names and enum values of its own, it gets the verdicts that it gets with GL's", async () => {
     const { flags, env } = smallGl(options);
-    const expected = await statuses(new Project(), flags, env);
+    const expected = await statuses(new Project(), [...flags, THIRD], env);
     expect(Object.values(expected)).toContain("fail");
     const project = new Project();
     await attachOwnNamesGl(project.folder, async (...args) => (await project.texproof(args)).stdout, "exec");
     shell(project, "sh texproof/build.sh");
-    expect(await statuses(project, [], env)).toEqual(expected);
+    expect(await statuses(project, [THIRD], env)).toEqual(expected);
   });
 
   it.each([

@@ -73,7 +73,7 @@ function parametersOf({ words }: Declaration, view: View): SamplerParameters {
   };
 }
 
-function lookupOf({ shape, probe }: View, point: Point): SamplerLookup {
+function lookupOf({ shape, probe, compares }: View, point: Point): SamplerLookup {
   const { fn, offset, component = 0 } = probe.lookup;
   const count = positionCount(shape);
   const padded = (values: readonly number[] = []): number[] =>
@@ -92,7 +92,8 @@ function lookupOf({ shape, probe }: View, point: Point): SamplerLookup {
     dx: padded(point.dx),
     dy: padded(point.dy),
     offset: padded(offset),
-    component,
+    // GLSL has no component for a gather that compares.
+    component: compares ? 0 : component,
   };
 }
 
