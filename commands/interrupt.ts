@@ -1,6 +1,7 @@
 import { constants } from "node:os";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** SIGBREAK is Ctrl-Break, on Windows only. */
+const SIGNALS = (["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const).filter((name) => name in constants.signals);
 
 /**
  * Runs work that can be interrupted and still tidy up. The exit code is then the shell's usual one for the signal.

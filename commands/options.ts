@@ -86,7 +86,7 @@ const TARGET_FLAGS: Record<string, Options> = {
     { defaultDescription: "auto" },
   ),
   api: apiFlag("the best that the target offers"),
-  library: textFlag("Shared library, for egl, glx, osmesa, library and sampler"),
+  library: textFlag("Shared library, for egl, glx, wgl, osmesa, library and sampler"),
   module: textFlag("JavaScript file, for module and sampler"),
   browser: textFlag("Browser executable, for chromium and firefox"),
   "browser-arg": listFlag("Extra browser flag, as in --browser-arg=--use-angle=vulkan; may be repeated"),

@@ -1,4 +1,5 @@
 import { existsSync, symlinkSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { run } from "../index.js";
@@ -49,7 +50,7 @@ describe("run()", () => {
   it("lets options win over the config file, and writes nothing unasked", async () => {
     const project = new Project();
     project.write("config.json", { api: "gl-2.1", level: "full" });
-    const script = `import { run } from "${packageFile("dist", "index.js")}";
+    const script = `import { run } from "${pathToFileURL(packageFile("dist", "index.js"))}";
       const { results } = await run(${JSON.stringify({ ...FEW, config: "config.json" })});
       console.log(results.api, results.level);`;
     const ended = await startProgram([process.execPath, "--input-type=module", "-e", script], project.folder).ended;

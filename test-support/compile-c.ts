@@ -9,20 +9,22 @@ export const STRICT_C99 = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror
 export const SHARED = ["-shared", "-fPIC"];
 
 const CACHE = packageFile("node_modules", ".cache", "texproof-c");
-const HEADER = packageFile("host", "texproof.h");
+const HEADERS = ["texproof.h", "texproof_host_windows.h"].map((name) => packageFile("host", name));
 
-/** Runs `cc`, unless it has built the same from the same files before. Gives the path of the output. */
-export function compileC(name: string, args: readonly string[]): string {
-  const hash = createHash("sha256").update(JSON.stringify(args));
-  for (const file of [HEADER, ...args.filter((arg) => /\.[ca]$/.test(arg))]) hash.update(readFileSync(file));
+/** Runs the compiler, unless it has built the same from the same files before. Gives the path of the output. */
+export function compileC(name: string, args: readonly string[], compiler: string = "cc"): string {
+  const hash = createHash("sha256").update(JSON.stringify([compiler, args]));
+  for (const file of [...HEADERS, ...args.filter((arg) => /\.[ca]$/.test(arg))]) hash.update(readFileSync(file));
   const output = join(CACHE, `${hash.digest("hex").slice(0, 16)}-${name}`);
   if (existsSync(output)) return output;
 
   // Test files run side by side, and none may see another's half-written output.
   const unfinished = `${output}.${randomUUID()}`;
   mkdirSync(CACHE, { recursive: true });
-  const { status, stderr, error } = spawnSync("cc", [...STRICT_C99, ...args, "-o", unfinished], { encoding: "utf8" });
-  if (status !== 0) throw new Error(`cc could not build ${name}:\n${error?.message ?? stderr}`);
+  const { status, stderr, error } = spawnSync(compiler, [...STRICT_C99, ...args, "-o", unfinished], {
+    encoding: "utf8",
+  });
+  if (status !== 0) throw new Error(`${compiler} could not build ${name}:\n${error?.message ?? stderr}`);
   renameSync(unfinished, output);
   return output;
 }

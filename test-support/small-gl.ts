@@ -23,7 +23,7 @@ function filesEnding(ending: string): string[] {
   return names.sort().map((name) => join(SMALL_GL_FOLDER, name));
 }
 
-function compilerArguments(): string[] {
+export function smallGlArguments(): string[] {
   // compileC notices changes to the files on its command line only.
   const headers = createHash("sha256");
   for (const file of filesEnding(".h")) headers.update(readFileSync(file));
@@ -31,9 +31,9 @@ function compilerArguments(): string[] {
 }
 
 export const smallGlLibrary = (): string =>
-  compileC("libsmallgl.so", [...SHARED, "-fvisibility=hidden", ...compilerArguments()]);
+  compileC("libsmallgl.so", [...SHARED, "-fvisibility=hidden", ...smallGlArguments()]);
 
-export const smallGlHost = (): string => compileC("small-gl-host", [HOST_SOURCE, ...compilerArguments()]);
+export const smallGlHost = (): string => compileC("small-gl-host", [HOST_SOURCE, ...smallGlArguments()]);
 
 /** How texproof reaches a stand-in: `flags` for the command, or `options` for `run`. */
 export interface StandIn {

@@ -27,7 +27,7 @@ __attribute__((constructor)) static void greet(void) {
 
 void glClear(uint32_t request) {
   if (request == 0x57ab0001) raise(SIGSEGV);
-  while (request == 0x57ab0002) pause();
+  while (request == 0x57ab0002) sleep(1);
   if (request == 0x57ab0003) printf("stub: last words, with no newline");
   if (request == 0x57ab0004) exit(7);
 }

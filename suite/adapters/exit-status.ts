@@ -31,9 +31,17 @@ const EXCEPTIONS: Readonly<Record<number, string>> = {
 /** Exceptions are warnings (0x8) or errors (0xC, 0xE). What lies above is a small negative number given to exit(). */
 const isException = (code: number): boolean => code >= 0x8000_0000 && code < 0xf000_0000;
 
+const exceptionName = (code: number): string =>
+  `${EXCEPTIONS[code] ?? "an exception"} (0x${code.toString(16).toUpperCase()})`;
+
+/** A C host on Windows gives the number alone. */
+export function withExceptionNamed(report: string): string {
+  return report.replace(/exception (0x[0-9A-F]{8})$/, (_, code) => exceptionName(Number(code)));
+}
+
 /** How a process ended, such as "killed by SIGSEGV" or "exited with code 7". */
 export function exitStatus(code: number | null, signal: string | null): string {
   if (signal || code === null) return `killed by ${signal}`;
   if (!isException(code >>> 0)) return `exited with code ${code | 0}`;
-  return `killed by ${EXCEPTIONS[code >>> 0] ?? "an exception"} (0x${(code >>> 0).toString(16).toUpperCase()})`;
+  return `killed by ${exceptionName(code >>> 0)}`;
 }

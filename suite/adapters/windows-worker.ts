@@ -36,9 +36,17 @@ function leadJob(kernel: SharedLibrary): void {
   kernel.required("AssignProcessToJobObject", "int", [pointer, pointer])(job, self);
 }
 
+/** The worker shares the console. Ctrl-C is the parent's to handle, and must not look like a crash. */
+function ignoreInterrupts(kernel: SharedLibrary): void {
+  // Unlike a listener, this is inherited by the host that --exec starts.
+  kernel.required("SetConsoleCtrlHandler", "int", [pointer, "int"])(null, 1);
+  for (const name of ["SIGINT", "SIGBREAK", "SIGHUP"]) process.on(name, () => {});
+}
+
 /** Makes this process fit for a driver to crash or hang in. */
 export function prepareWindowsWorker(target: DriverTarget): void {
   const kernel = windowsLibrary("kernel32.dll");
+  ignoreInterrupts(kernel);
   showNoDialogs(kernel);
   // A browser has a janitor, which must outlive this process to remove the profile.
   if (target !== "chromium" && target !== "firefox") leadJob(kernel);

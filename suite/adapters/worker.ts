@@ -73,5 +73,3 @@ process.on("message", (request: Request) => {
   queue = queue.then(() => serveOrFail(request));
 });
 process.on("disconnect", () => process.exit(0));
-// On Windows the worker shares the console. Ctrl-C is the parent's to handle, and must not look like a crash.
-if (process.platform === "win32") for (const name of ["SIGINT", "SIGBREAK", "SIGHUP"]) process.on(name, () => {});

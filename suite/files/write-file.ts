@@ -11,7 +11,6 @@ import {
   openSync,
   readlinkSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -19,6 +18,7 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { UserError } from "../user-error.js";
 import { codeOf, fileError } from "./file-error.js";
+import { renameOver } from "./rename-over.js";
 
 /** Afterwards the file has either all of `data` or its old content. Its mode, and a link that leads to it, stay. */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
@@ -32,7 +32,7 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
     // A rename needs only the folder's permission, and would override a file's protection.
     if (existing) accessSync(path, constants.W_OK);
     const target = followLinks(path);
-    withTemporaryFile(dirname(target), data, existing?.mode, (temporary) => renameSync(temporary, target));
+    withTemporaryFile(dirname(target), data, existing?.mode, (temporary) => renameOver(temporary, target));
   } catch (error) {
     throw fileError(`write ${path}`, error);
   }

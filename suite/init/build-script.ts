@@ -49,6 +49,7 @@ export function buildScript({ target, language, header, source }: Setup, build: 
     /\.so[.\d]*$/.test(path) ? `-Wl,--no-as-needed,-rpath,"$(cd ${shellPattern(posix.dirname(path))} && pwd)"` : [],
   );
   const flags = ['-I"$TEXPROOF/host"', ...includeFlags(header)].join(" ");
+  const forWindows = isProgram && process.platform === "win32" ? " -lws2_32 -Wl,--export-all-symbols" : "";
   const names = `
 # Your GL's own names and enum values are read again at each build.
 ${compiler} $FLAGS ${flags} -E -dD -DTEXPROOF_SCAN ${main} -o ${BUILD_FOLDER}/scan.i
@@ -59,7 +60,7 @@ node "$TEXPROOF/dist/cli.js" names ${BUILD_FOLDER}/scan.i --out ${BUILD_FOLDER}/
 set -e
 cd "$(dirname "$0")/.."
 FLAGS="-O2 -g $${isCpp ? "CXXFLAGS" : "CFLAGS"}"
-LIBRARIES="-lm $LDLIBS"
+LIBRARIES="-lm${forWindows} $LDLIBS"
 ${variable}=\${${variable}:-${isCpp ? "c++" : "cc"}}
 TEXPROOF=\${TEXPROOF:-${shellWord(installation)}}
 

@@ -1,7 +1,7 @@
 /*
  * The small GL as a Windows driver: WGL without its extensions or pixel formats, EGL, and texproof's hooks.
  * The small GL is built with its texproof_look_up renamed. The variables ON_CLAMP and ON_MIRRORED_REPEAT say what goes
- * wrong in a draw with that wrap mode: crash, overflow, divide, assert or hang.
+ * wrong in a draw with that wrap mode: crash, divide, assert or hang.
  */
 #undef texproof_look_up
 #include <assert.h>
@@ -20,8 +20,6 @@ enum { TEXTURE_2D = 0x0DE1, TEXTURE_WRAP_S = 0x2802, CLAMP = 0x2900, MIRRORED_RE
 
 texproof_function small_look_up(const char *name);
 
-static int descend(volatile int depth) { return depth < 0 ? 0 : descend(depth + 1) ^ depth; }
-
 /* Starts a process that would outlive this one, and then leaves a file to say that it is hanging. */
 static void hang(void) {
   char command[] = "cmd /c pause & rem child-of-the-driver";
@@ -36,12 +34,11 @@ static void hang(void) {
 
 static void misbehave(const char *how) {
   volatile int zero = 0, one = 1;
-  int *volatile nowhere = NULL;
+  volatile int *volatile nowhere = NULL;
   if (!how) return;
   printf("about to %s\n", how);
   fflush(stdout);
   if (!strcmp(how, "crash")) *nowhere = 1;
-  if (!strcmp(how, "overflow")) zero = descend(0);
   if (!strcmp(how, "divide")) zero = (one + 6) / zero;
   if (!strcmp(how, "hang")) hang();
   assert(strcmp(how, "assert"));

@@ -8,6 +8,9 @@ const EXIT_SECONDS = 3;
 
 /** A host on a child's standard input and output. Its standard error is this process's. */
 export async function execLink(program: string, args: readonly string[]): Promise<Link> {
+  if (process.platform === "win32" && /\.(bat|cmd)$/i.test(program)) {
+    throw new UserError(`only cmd can run a batch file: --exec cmd --exec-arg /c --exec-arg ${program}`);
+  }
   const child = spawn(program, args, { stdio: ["pipe", "pipe", "inherit"] });
   const exit = new Promise<string>((resolve) => {
     child.on("exit", (code, signal) => resolve(exitStatus(code, signal).replace(/^killed/, "was killed")));

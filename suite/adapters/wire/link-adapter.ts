@@ -1,6 +1,7 @@
 import type { Api } from "../../../oracle/gl/apis.js";
 import { UserError } from "../../user-error.js";
 import type { Adapter, CallList, Reply } from "../adapter.js";
+import { withExceptionNamed } from "../exit-status.js";
 import { GL_FUNCTIONS } from "../gl-functions.js";
 import { checkOfferedVersion, contextRequest, refusal, VERSION_QUERY } from "../hooks.js";
 import { replayGuarded } from "../set-up-guard.js";
@@ -26,7 +27,7 @@ function exchangeOver(link: Link): Exchange {
     if (!answer) throw new LinkClosed(await link.explainEnd());
     if (answer.type === answerType) return answer.payload;
     const text = (): string => new PayloadReader(answer.payload).text() ?? "no reason given";
-    if (answer.type === FRAME.failure) throw new Error(`the host reports: ${text()}`);
+    if (answer.type === FRAME.failure) throw new Error(`the host reports: ${withExceptionNamed(text())}`);
     if (answer.type === FRAME.refused && type === FRAME.open) throw refusal(text());
     throw new WireError(`garbled frame: type ${answer.type} came where type ${answerType} was due`);
   };
