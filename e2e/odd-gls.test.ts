@@ -31,6 +31,7 @@ describeIfPresent("a small GL, taken as it is", needsCompiler, () => {
   ])("goes round %s, and reports it once", async (oddity, title) => {
     const run = await odd([oddity]);
     expect(run).toMatchObject({ habits: [expect.stringMatching(title)], faulted: [], sampled: await usuallySampled() });
+    expect(run.findings).toMatchObject([{ title: run.habits[0], status: "warn" }]);
     expect(run.record.context.api).toBe("gl-1.1");
   });
 
@@ -122,8 +123,10 @@ it("gives one obstacle for a method that throws, whatever its text holds", async
     });`,
   );
   const module = project.path("gl.mjs");
-  const { faulted } = await runOdd({ options: { module }, env: {} }, { api: "webgl-1", filter: "error.wrap_*.2d.*" });
+  const options = { api: "webgl-1", filter: "error.wrap_*.2d.*", diagnose: undefined };
+  const { faulted, findings } = await runOdd({ options: { module }, env: {} }, options);
   const thrown = faulted.filter(({ message }) => message.includes("throws"));
   expect(new Set(thrown.map(({ message }) => /no \d+ of \S+/.exec(message)[0])).size).toBeGreaterThan(2);
   expect(new Set(thrown.map(({ obstacle }) => obstacle))).toEqual(new Set(["glTexParameteri throws"]));
+  expect(findings.filter(({ cases }) => thrown.some(({ id }) => cases.includes(id)))).toHaveLength(1);
 });

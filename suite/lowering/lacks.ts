@@ -27,6 +27,7 @@ export const LACKS = {
   /** The format works, but only under another name. */
   spelling: (format: FormatName): string => `spelling ${format}`,
   binding: (target: Target): string => `binding ${target}`,
+  lookup: (target: Target): string => `lookup ${target}`,
   images: (target: Target): string => `images ${target}`,
   parameter: (on: Holder, pname: string | number): string => `${"sampler" in on ? "sampler" : "texture"} ${pname}`,
 } as const;

@@ -10,6 +10,8 @@ import type { Lowered } from "./lower.js";
 const WITH_OUTPUT = new Set(Object.keys(GL_FUNCTIONS).filter((name) => hasOutput(GL_FUNCTIONS[name])));
 const LONGEST_REMARK = 300;
 
+export const NOT_COMPILED = "the lookup's shader does not compile";
+
 export function describeProblem(name: string, { kind, message }: CallProblem): string {
   if (kind === "withheld") return message;
   return kind === "missing"
@@ -64,7 +66,7 @@ export function readReply(
       } else if (output instanceof Uint8Array) {
         colors = colorsFrom(output, step, readoutFor(capabilities, step.lookup));
       } else if (wordsOf(name, output)[0] === 0) {
-        obstacle ??= `the lookup's shader does not compile${log ? `: ${printableLine(log).slice(0, LONGEST_REMARK)}` : ""}`;
+        obstacle ??= `${NOT_COMPILED}${log ? `: ${printableLine(log).slice(0, LONGEST_REMARK)}` : ""}`;
       }
     }
     return {

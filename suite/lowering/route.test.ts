@@ -8,6 +8,7 @@ import { sampleOf } from "../random.js";
 import { Canvas } from "./canvas.js";
 import { idealCapabilities } from "./capabilities.js";
 import { viewsOf } from "./fit-images.js";
+import { LACKS } from "./lacks.js";
 import { lower } from "./lower.js";
 import { route } from "./route.js";
 
@@ -77,4 +78,14 @@ it("pads the rows of an image to four bytes for a GL without glPixelStorei", () 
   const { calls } = lower(capabilities, new Canvas(capabilities), [upload]);
   const row = [255, 255, 255, 255, 255, 255, 0, 0];
   expect([...calls[0].at(-1)]).toEqual([...row, ...row]);
+});
+
+it("draws a target that shaders lack in fixed function, but not in the case that is there to fail for it", () => {
+  const lack = { name: "1D in shaders", reason: "needs it", caseId: "api.draw.1d" };
+  const lacks = new Map([[LACKS.lookup("TEXTURE_1D"), lack]]);
+  const capabilities = { ...idealCapabilities(widestProfile(apiNamed("gl-2.1"))), lacks };
+  const probe = (fn) => [{ op: "probe", target: "TEXTURE_1D", unit: 0, sampler: "float", lookup: { fn }, points: [] }];
+  expect(route(capabilities, probe("implicit"))[0].lookup.stage).toBe("fixed");
+  expect(route(capabilities, probe("bias"))).toEqual({ reason: "needs it", lacks: lack.name });
+  expect(route(capabilities, probe("implicit"), { id: lack.caseId, rules: [] })).toEqual(probe("implicit"));
 });

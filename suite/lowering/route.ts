@@ -21,7 +21,9 @@ export interface Purpose {
 
 function routeProbe(capabilities: Capabilities, step: ProbeStep): Step | Blocked {
   const { stage } = step.lookup;
-  const noShader = stage !== "fixed" && step.sampler === "shadow" && lacking(capabilities, LACKS.shadowLookup);
+  const noShader =
+    stage !== "fixed" &&
+    lacking(capabilities, LACKS.lookup(step.target), step.sampler === "shadow" && LACKS.shadowLookup);
   const probe = onThisTarget(noShader ? { ...capabilities, shading: undefined } : capabilities, step);
   const isFixed = probe.lookup.stage === "fixed";
   if (canLookUp(capabilities, probe) && (isFixed || !noShader)) {

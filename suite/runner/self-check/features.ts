@@ -4,7 +4,7 @@ import { hex, nameOf } from "../../../oracle/gl/enums.js";
 import { FORMATS, type FormatName, formatClass } from "../../../oracle/gl/formats.js";
 import { initialParameters, stateNames } from "../../../oracle/gl/parameters.js";
 import { has } from "../../../oracle/gl/profile.js";
-import { SHAPES } from "../../../oracle/gl/targets.js";
+import { SHAPES, type Target } from "../../../oracle/gl/targets.js";
 import type { Holder, Step } from "../../../oracle/steps.js";
 import {
   formatCaseId,
@@ -18,10 +18,11 @@ import {
 } from "../../cases/basics.js";
 import { bind, otherValue, set } from "../../cases/calls.js";
 import type { Scope } from "../../cases/family.js";
-import { drawableTargets } from "../../cases/scene.js";
+import { draw, drawableTargets, NEAREST } from "../../cases/scene.js";
 import { colorAt } from "../../judge/judge.js";
 import type { Capabilities, ImageHabits } from "../../lowering/capabilities.js";
 import { LACKS, type Lack } from "../../lowering/lacks.js";
+import { NOT_COMPILED } from "../../lowering/read-reply.js";
 import { looksLike } from "./known-texture.js";
 import type { Result, Tester } from "./tester.js";
 import { SPELLINGS } from "./ways-to-draw.js";
@@ -127,14 +128,17 @@ async function formats({ tester, scope, capabilities }: Inquiry): Promise<Found>
   return { lacks, ...(spellings.size > 0 && { images: { spellings } }) };
 }
 
+const otherTargets = ({ core }: Scope): Target[] => drawableTargets(core).filter((target) => target !== "TEXTURE_2D");
+const drawCaseId = (target: Target): string => `api.draw.${SHAPES[target].id}`;
+
 async function targets({ tester, scope, capabilities }: Inquiry): Promise<Found> {
-  const all = drawableTargets(scope.core).filter((target) => target !== "TEXTURE_2D");
+  const all = otherTargets(scope);
   const results = await tester.tryAll(
     capabilities,
     all.flatMap((target) => [[bind(target, 1)], imageSteps(scope, { target })]),
   );
   const lacks = all.flatMap((target, index) => {
-    const lack = lackOf(`GL_${target}`, `api.draw.${SHAPES[target].id}`);
+    const lack = lackOf(`GL_${target}`, drawCaseId(target));
     return [LACKS.binding(target), LACKS.images(target)].flatMap((key, at) =>
       isRefused(results[2 * index + at]) ? [[key, lack] as const] : [],
     );
@@ -192,11 +196,26 @@ async function parameters({ tester, scope, capabilities }: Inquiry): Promise<Fou
   };
 }
 
-async function shadowLookup({ tester, scope, capabilities }: Inquiry): Promise<Found> {
-  if (!capabilities.shading || !hasShadowLookup(scope)) return { lacks: [] };
-  const { step, problem } = await tester.tryOne(capabilities, shadowSteps(scope));
-  const isLacking = step?.op === "probe" && problem?.includes("does not compile");
-  return { lacks: isLacking ? [[LACKS.shadowLookup, lackOf("shadow samplers in shaders", "api.shadow_lookup")]] : [] };
+/** Fixed function may stand in for a kind of sampler that does not compile. */
+async function lookups({ tester, scope, capabilities }: Inquiry): Promise<Found> {
+  const { shading, fixed } = capabilities;
+  // Each costs a compilation, which is not worth it where the shading language has long had them all.
+  const tried = fixed && shading?.dialect === "classic" ? otherTargets(scope) : [];
+  const trials = tried.map((target) => ({
+    key: LACKS.lookup(target),
+    lack: lackOf(`GL_${target} in shaders`, drawCaseId(target)),
+    steps: draw(scope, { target, parameters: NEAREST, edges: [], count: 1 }),
+  }));
+  if (shading && hasShadowLookup(scope)) {
+    const lack = lackOf("shadow samplers in shaders", "api.shadow_lookup");
+    trials.push({ key: LACKS.shadowLookup, lack, steps: shadowSteps(scope) });
+  }
+  const results = await tester.tryAll(
+    capabilities,
+    trials.map(({ steps }) => steps),
+  );
+  const failed = trials.filter((_, index) => results[index].step && results[index].problem?.includes(NOT_COMPILED));
+  return { lacks: failed.map(({ key, lack }) => [key, lack]) };
 }
 
 /** The capabilities with what the GL lacks. Each stage goes round what the earlier ones found. */
@@ -204,7 +223,7 @@ export async function withLacks(tester: Tester, scope: Scope, given: Capabilitie
   let capabilities = given;
   // If no plain image is taken, a refusal says nothing of any one feature.
   if ((await tester.tryOne(given, levelSteps(scope, [0]).slice(0, 2))).end !== "done") return given;
-  for (const stage of [parameters, rowPadding, sizes, formats, targets, mipmaps, shadowLookup]) {
+  for (const stage of [parameters, rowPadding, sizes, formats, targets, mipmaps, lookups]) {
     const { lacks, images } = await stage({ tester, scope, capabilities });
     if (lacks.length === 0 && !images) continue;
     capabilities = {
