@@ -31,7 +31,7 @@ export function mainSource(kind: ContextKind, driver: DriverInfo | undefined): s
   const main = [
     kind.usualLibraries ? "int main(int count, char **arguments) {" : "int main(void) {",
     "  setvbuf(stdout, NULL, _IONBF, 0); /* What was printed survives a crash. */",
-    ...(kind.usualLibraries ? ["  load_library(count > 1 ? arguments[1] : NULL);"] : []),
+    ...(kind.usualLibraries ? ["  if (count > 1) libraries[0] = arguments[1], libraries[1] = NULL;"] : []),
     "  const char *refusal = create_context();",
     String.raw`  if (refusal) return printf("There is no such context: %s.\n", refusal), 2;`,
     "#define LOAD(result, name, parameters) \\",

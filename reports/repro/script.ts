@@ -216,8 +216,7 @@ export function scriptOf(terms: Terms, evidence: Evidence): Statement[] {
     next = end + 1;
   };
 
-  writer.legalCalls(prelude);
-  writer.statements.push(GAP);
+  if (prelude.length > 0) writer.unjudged("Setting up, whose errors a run does not judge.", plainStatements(prelude));
   for (const [index, place] of places.entries()) {
     if (place >= 0) injectUpTo(place);
     writer.step(index, sent[place]);

@@ -97,6 +97,7 @@ static int may_try(const char *platform) {
 
 /* The displays that need no window system come first. */
 static const char *create_context(void) {
+  load_library();
   const char *offers = CALL(const char *, eglQueryString, (void *, int), NULL, 0x3055 /* extensions */);
   const char *index = getenv("TEXPROOF_EGL_DEVICE");
   void *devices[64];

@@ -48,10 +48,10 @@ static Function look_up(const char *name) {
 static const int depths[3][4] = {{8, 8, 8, 8}, {8, 8, 8, 0}, {1, 1, 1, 0}};
 #define COLOR(bits) 8 /* red */, bits[0], 9, bits[1], 10, bits[2], 11, bits[3]
 
-/* RGBA8 if there is one, else the deepest colour on offer. A double_buffer of -1 takes either. */
+/* RGBA8 if there is one, else the deepest colour on offer. */
 static void *choose_config(int drawable, int double_buffer) {
   for (int choice = 0; choice < 3; choice++) {
-    const int wanted[] = {0x8010 /* drawable */, drawable, 5 /* double buffer */, double_buffer, COLOR(depths[choice]), 0};
+    const int wanted[] = {0x8010 /* drawable */, drawable, COLOR(depths[choice]), double_buffer ? 5 : 0, 1, 0};
     int count = 0;
     void **configs = CALL(void **, glXChooseFBConfig, (void *, int, const int *, int *), display, screen, wanted, &count);
     for (int i = 0; configs && i < count; i++) {
@@ -104,11 +104,15 @@ static const char *create_context(void) {
   if (!display) return "no X display can be opened. Try xvfb-run";
   screen = X(int, XDefaultScreen, (void *), display);
   X(void *, XSetErrorHandler, (int (*)(void *, void *)), count_error);
+  /* Only now: a library that opens and closes a display as it loads would reset a server with no other client. */
+  load_library();
 
-  void *config = choose_config(4 /* pbuffer */, -1);
-  if (config && enter(config, CALL(Xid, glXCreatePbuffer, (void *, void *, const int *), display, config, size))) return NULL;
+  void *config = choose_config(4 /* pbuffer */, 0);
+  Xid pbuffer = config ? CALL(Xid, glXCreatePbuffer, (void *, void *, const int *), display, config, size) : 0;
+  /* An id has 32 bits at most. A library that gives an address for one may cut it short, and die of that. */
+  if (enter(config, pbuffer == (unsigned)pbuffer ? pbuffer : 0)) return NULL;
   config = choose_config(1 /* window */, 1);
-  if (!config) config = choose_config(1, -1);
+  if (!config) config = choose_config(1, 0);
   Xid window = config ? create_window(CALL(void *, glXGetVisualFromFBConfig, (void *, void *), display, config)) : 0;
   Xid wrapped = window ? CALL(Xid, glXCreateWindow, (void *, void *, Xid, void *), display, config, window, NULL) : 0;
   if (enter(config, went_well() && wrapped ? wrapped : window)) return NULL;${isPlain(api) ? OF_GLX_12 : ""}

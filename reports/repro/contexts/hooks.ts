@@ -14,6 +14,7 @@ function loadedSource(api: Api): string {
 }
 
 static const char *create_context(void) {
+  load_library();
   if (!symbol("texproof_create_context")) return "the library does not export texproof_create_context";
   read_frame = (ReadFrame)symbol("texproof_read_frame");
   return CALL(const char *, texproof_create_context, (int, int, int, int, int), ${contextRequest(api).join(", ")});

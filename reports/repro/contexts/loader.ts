@@ -32,8 +32,7 @@ static Function symbol_in(void *from, const char *name) {
 #define LOAD_ERROR dlerror()
 #endif
 
-static void load_library(const char *given) {
-  if (given) libraries[0] = given, libraries[1] = NULL;
+static void load_library(void) {
   for (int i = 0; !library && libraries[i]; i++) library = open_library(library_path = libraries[i]);
   if (library) return;
   printf("Cannot load %s: %s.\nGive the library's path as an argument.\n", library_path, LOAD_ERROR);

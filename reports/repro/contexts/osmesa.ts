@@ -16,6 +16,7 @@ function source(api: Api): string {
 }
 
 static const char *create_context(void) {
+  load_library();
   static unsigned char frame[${WINDOW_SIZE} * ${WINDOW_SIZE} * 4];
   const int wanted[] = {0x22 /* format */, 0x1908 /* RGBA */, 0x33 /* profile */, ${profile},
                         0x36 /* major */, ${major(api)}, 0x37 /* minor */, ${minor(api)}, 0};

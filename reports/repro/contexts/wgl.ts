@@ -18,6 +18,7 @@ static Function format_call(const char *name) {
 
 /* On a hidden window, which owns no pixel of a front buffer. */
 static const char *create_context(void) {
+  load_library();
   const int version[] = ${arbAttributes(api)};
   const WNDCLASSA kind = {.style = CS_OWNDC, .lpfnWndProc = DefWindowProcA, .lpszClassName = "repro"};
   const PIXELFORMATDESCRIPTOR format = {.nSize = sizeof format, .nVersion = 1, .cColorBits = 32, .cAlphaBits = 8,
