@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { packageFile } from "../suite/package-files.js";
 import { compileC, SHARED } from "./compile-c.js";
-import { SMALL_GL_FOLDER, type StandIn, standIn, switches } from "./small-gl.js";
+import { SMALL_GL_FOLDER, type StandIn, sourcesIn, standIn, switches } from "./small-gl.js";
 
 export const BUGGY_MESA_FOLDER = packageFile("test-support", "buggy-mesa");
 
@@ -14,11 +14,10 @@ export interface BuggyMesaOptions {
 
 /** llvmpipe behind an EGL library that rewrites calls and shaders. The caller chooses the API. */
 export function buggyMesa({ bugs = [], oddities = [] }: BuggyMesaOptions = {}): StandIn {
-  const shim = join(BUGGY_MESA_FOLDER, "shim.c");
-  const sources = [shim, join(SMALL_GL_FOLDER, "switches.c")];
+  const sources = [...sourcesIn(BUGGY_MESA_FOLDER), join(SMALL_GL_FOLDER, "switches.c")];
   const library = compileC("libbuggy.so", [...SHARED, "-D_GNU_SOURCE", "-Wno-pedantic", ...sources, "-ldl"]);
   return standIn(
     { target: "egl", library },
-    { LIBGL_ALWAYS_SOFTWARE: "1", GALLIUM_DRIVER: "llvmpipe", ...switches([shim], bugs, oddities) },
+    { LIBGL_ALWAYS_SOFTWARE: "1", GALLIUM_DRIVER: "llvmpipe", ...switches(BUGGY_MESA_FOLDER, bugs, oddities) },
   );
 }

@@ -18,16 +18,20 @@ export interface SmallGlOptions {
   readonly target?: "library" | "exec";
 }
 
-function filesEnding(ending: string): string[] {
-  const names = readdirSync(SMALL_GL_FOLDER).filter((name) => name.endsWith(ending));
-  return names.sort().map((name) => join(SMALL_GL_FOLDER, name));
+function filesEnding(folder: string, ending: RegExp): string[] {
+  const names = readdirSync(folder).filter((name) => ending.test(name));
+  return names.sort().map((name) => join(folder, name));
+}
+
+/** A folder's C files, and a flag that changes with its headers: compileC notices only the files on its command line. */
+export function sourcesIn(folder: string): string[] {
+  const headers = createHash("sha256");
+  for (const file of filesEnding(folder, /\.h$/)) headers.update(readFileSync(file));
+  return [`-DHEADERS_${headers.digest("hex")}`, ...filesEnding(folder, /\.c$/)];
 }
 
 export function smallGlArguments(): string[] {
-  // compileC notices changes to the files on its command line only.
-  const headers = createHash("sha256");
-  for (const file of filesEnding(".h")) headers.update(readFileSync(file));
-  return ["-O2", `-DHEADERS_${headers.digest("hex")}`, `-I${packageFile("host")}`, ...filesEnding(".c"), "-lm"];
+  return ["-O2", `-I${packageFile("host")}`, ...sourcesIn(SMALL_GL_FOLDER), "-lm"];
 }
 
 export const smallGlLibrary = (): string =>
@@ -47,12 +51,10 @@ export function standIn(options: StandIn["options"], env: StandIn["env"]): Stand
 }
 
 /** The environment that switches these on. A misspelt name would switch on nothing, and a test of it could not fail. */
-export function switches(
-  sources: readonly string[],
-  bugs: readonly string[],
-  oddities: readonly string[],
-): StandIn["env"] {
-  const source = sources.map((file) => readFileSync(file, "utf8")).join("");
+export function switches(folder: string, bugs: readonly string[], oddities: readonly string[]): StandIn["env"] {
+  const source = filesEnding(folder, /\.[ch]$/)
+    .map((file) => readFileSync(file, "utf8"))
+    .join("");
   const checked = (kind: "bug" | "odd", names: readonly string[]): string => {
     const unknown = names.filter((name) => !source.includes(`${kind}("${name}")`) && !name.startsWith("without-gl"));
     if (unknown.length > 0) throw new Error(`The stand-in has no ${kind}() switch named ${unknown.join(", ")}.`);
@@ -70,6 +72,6 @@ export function smallGl({
 }: SmallGlOptions = {}): StandIn {
   return standIn(
     { target, [target]: target === "library" ? smallGlLibrary() : smallGlHost() },
-    { SMALL_GL_VERSION: version, ...switches(filesEnding(".c"), bugs, oddities) },
+    { SMALL_GL_VERSION: version, ...switches(SMALL_GL_FOLDER, bugs, oddities) },
   );
 }
