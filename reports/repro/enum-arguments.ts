@@ -2,6 +2,7 @@ import { GL, nameOf } from "../../oracle/gl/enums.js";
 import { isParameter, PARAMETERS } from "../../oracle/gl/parameters.js";
 import { FACE_NAMES } from "../../oracle/sampler/cube.js";
 import type { Call } from "../../suite/adapters/adapter.js";
+import { enumPlaces } from "../../suite/adapters/enum-places.js";
 
 /** An enum without its `GL_`. One that has no name is an illegal value that a case passes on purpose. */
 export interface Enum {
@@ -9,30 +10,10 @@ export interface Enum {
   readonly value: number;
 }
 
-/** The places of the enums among a call's values; a negative one counts from the end. The first match holds. */
-const ENUM_PLACES: readonly (readonly [RegExp, readonly number[]])[] = [
-  [/^gl(Get)?TexParameter|^glTexEnv/, [0, 1]],
-  [/Parameter/, [1]],
-  [/^glTexImage/, [0, 2, -3, -2]],
-  [/^glTexSubImage/, [0, -3, -2]],
-  [/^glTexStorage|^glCopyTexImage|^glBufferData/, [0, 2]],
-  [/^glReadPixels/, [4, 5]],
-  [/^glBlitFramebuffer/, [8, 9]],
-  [/^glFramebuffer/, [0, 1, 2]],
-  [/^glRenderbufferStorage/, [0, 1]],
-  [/^glDrawElements/, [0, 2]],
-  [/^glVertexAttribPointer/, [2]],
-  [/Pointer$/, [1]],
-  [/^gl(Enable|Disable)(ClientState)?$|ActiveTexture|^glBind(Texture|Buffer|Framebuffer|Renderbuffer)(EXT)?$/, [0]],
-  [/^gl(Clear|ClearBufferuiv|PixelStorei|DrawArrays|Begin|PushAttrib|GenerateMipmap(EXT)?|CreateTextures)$/, [0]],
-  [/^gl(MultiTexCoord|CopyTexSubImage|CheckFramebufferStatus|CreateShader|GetString|MatrixMode)/, [0]],
-];
-
 const NAMED_UNITS = 32;
 
 export function isEnumPlace([name, ...values]: Call, place: number): boolean {
-  const places = ENUM_PLACES.find(([pattern]) => pattern.test(name))?.[1] ?? [];
-  return places.some((each) => (each < 0 ? values.length + each : each) === place);
+  return enumPlaces(name, values.length).includes(place);
 }
 
 export function enumOf([functionName]: Call, value: number): Enum {

@@ -1,9 +1,7 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { messageOf, UserError } from "../../user-error.js";
 import { type CallList, type OpenAdapter, type Reply, WINDOW_SIZE } from "../adapter.js";
 import { ApiRefused } from "../api-refused.js";
+import { importUserModule } from "../user-module.js";
 import { type Context, requireWebGl } from "./context.js";
 import { Replayer } from "./replayer.js";
 
@@ -18,13 +16,9 @@ export interface ContextRequest {
 type ContextFactory = (request: ContextRequest) => unknown;
 
 async function loadFactory(file: string): Promise<ContextFactory> {
-  const path = resolve(file);
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UserError(`--module: ${path} is not a file.`);
-  const exports = await import(pathToFileURL(path).href).catch((error) => {
-    throw new UserError(`Could not load ${file}: ${messageOf(error)}`);
-  });
+  const exports = await importUserModule(file);
   // CommonJS that was compiled from an ES module keeps its default export one level down.
-  const factory = [exports.default, exports.default?.default].find((candidate) => typeof candidate === "function");
+  const factory = [exports.default, Object(exports.default).default].find((candidate) => typeof candidate === "function");
   if (!factory) throw new UserError(`The default export of ${file} must be a function that returns a WebGL context.`);
   return factory;
 }
