@@ -5,6 +5,7 @@ import { expect, it } from "vitest";
 import { askSetup } from "../commands/init-questions.js";
 import { Project } from "../test-support/cli.js";
 import { describeIfPresent, needsCompiler, needsProgram } from "../test-support/presence.js";
+import { smallGl } from "../test-support/small-gl.js";
 
 const ONE_CASE = ["run", "--filter=wrap.2d.repeat.nearest", "--diagnose=0"];
 const build = (project: Project) => execFileSync("sh", [project.path("texproof/build.sh")], { stdio: "pipe" });
@@ -81,6 +82,13 @@ describeIfPresent("init for C", needsCompiler, () => {
     const project = await initialised("--target=library", "--api=es-2.0");
     build(project);
     expect((await project.texproof(ONE_CASE)).stderr).toContain("texproof_create_context is not filled in yet");
+  });
+
+  it("writes a baseline that excuses nothing, not even a case that release 0.1.0 lacked", async () => {
+    const project = await initialised("--target=library");
+    const { flags, env } = smallGl({ oddities: ["without-glCopyTexImage2D"] });
+    const { code } = await project.texproof(["run", ...flags, "--filter=api.glcopyteximage2d", "--diagnose=0"], env);
+    expect([code, project.ids("fail")]).toEqual([1, ["api.glcopyteximage2d"]]);
   });
 
   it("gives the sampler of a single-header GL its texture through that GL's own calls", async () => {

@@ -1,7 +1,9 @@
 // Which files a project needs, and which commands then lead to its first baseline.
 import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { thisVersion } from "../build-id.js";
 import { CONFIG_FILE } from "../config.js";
 import { readText } from "../files/read-text.js";
+import { originLines } from "../gate/origin.js";
 import { packageFile } from "../package-files.js";
 import { UserError } from "../user-error.js";
 import { BUILD_FOLDER, buildScript, shellWord } from "./build-script.js";
@@ -113,6 +115,11 @@ function ciPlan(setup: Setup, prepare: readonly string[], flags: string): Omit<P
   };
 }
 
+/** Without its version, the gate would take it for one of release 0.1.0, and excuse the cases that are newer. */
+function emptyBaseline(): string {
+  return `${originLines({ version: thisVersion(), selections: [] }).join("\n")}\n`;
+}
+
 export function planProject(setup: Setup): Plan {
   const own = attachment(setup);
   const settings = { target: setup.target, ...(setup.api && { api: setup.api }), ...own.config, baseline: BASELINE };
@@ -124,12 +131,7 @@ export function planProject(setup: Setup): Plan {
   const ci = ciPlan(setup, own.commands, flags);
   const run = `${isInstalled() ? "npx texproof" : `node ${shellWord(`${installation()}/dist/cli.js`)}`} run${flags}`;
   return {
-    files: [
-      ...own.files,
-      { path: BASELINE, text: "# Known results, as id,Status. `texproof run --update-baseline` writes them.\n" },
-      { path: CONFIG_FILE, text: config },
-      ...ci.files,
-    ],
+    files: [...own.files, { path: BASELINE, text: emptyBaseline() }, { path: CONFIG_FILE, text: config }, ...ci.files],
     tasks: [...own.tasks, ...ci.tasks],
     commands: [...own.commands, run, `${run} --update-baseline`],
   };

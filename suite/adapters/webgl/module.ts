@@ -18,7 +18,9 @@ type ContextFactory = (request: ContextRequest) => unknown;
 async function loadFactory(file: string): Promise<ContextFactory> {
   const exports = await importUserModule(file);
   // CommonJS that was compiled from an ES module keeps its default export one level down.
-  const factory = [exports.default, Object(exports.default).default].find((candidate) => typeof candidate === "function");
+  const factory = [exports.default, Object(exports.default).default].find(
+    (candidate) => typeof candidate === "function",
+  );
   if (!factory) throw new UserError(`The default export of ${file} must be a function that returns a WebGL context.`);
   return factory;
 }
