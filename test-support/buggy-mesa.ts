@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { packageFile } from "../suite/package-files.js";
 import { compileC, SHARED } from "./compile-c.js";
-import { SMALL_GL_FOLDER, type StandIn, sourcesIn, standIn, switches } from "./small-gl.js";
+import { cFilesIn, SMALL_GL_FOLDER, type StandIn, sourcesIn, standIn, switches } from "./small-gl.js";
 
 export const BUGGY_MESA_FOLDER = packageFile("test-support", "buggy-mesa");
 
@@ -18,6 +18,10 @@ export function buggyMesa({ bugs = [], oddities = [] }: BuggyMesaOptions = {}): 
   const library = compileC("libbuggy.so", [...SHARED, "-D_GNU_SOURCE", "-Wno-pedantic", ...sources, "-ldl"]);
   return standIn(
     { target: "egl", library },
-    { LIBGL_ALWAYS_SOFTWARE: "1", GALLIUM_DRIVER: "llvmpipe", ...switches(BUGGY_MESA_FOLDER, bugs, oddities) },
+    {
+      LIBGL_ALWAYS_SOFTWARE: "1",
+      GALLIUM_DRIVER: "llvmpipe",
+      ...switches(cFilesIn(BUGGY_MESA_FOLDER), bugs, oddities),
+    },
   );
 }

@@ -23,6 +23,8 @@ function filesEnding(folder: string, ending: RegExp): string[] {
   return names.sort().map((name) => join(folder, name));
 }
 
+export const cFilesIn = (folder: string): string[] => filesEnding(folder, /\.[ch]$/);
+
 /** A folder's C files, and a flag that changes with its headers: compileC notices only the files on its command line. */
 export function sourcesIn(folder: string): string[] {
   const headers = createHash("sha256");
@@ -51,10 +53,12 @@ export function standIn(options: StandIn["options"], env: StandIn["env"]): Stand
 }
 
 /** The environment that switches these on. A misspelt name would switch on nothing, and a test of it could not fail. */
-export function switches(folder: string, bugs: readonly string[], oddities: readonly string[]): StandIn["env"] {
-  const source = filesEnding(folder, /\.[ch]$/)
-    .map((file) => readFileSync(file, "utf8"))
-    .join("");
+export function switches(
+  sources: readonly string[],
+  bugs: readonly string[],
+  oddities: readonly string[],
+): StandIn["env"] {
+  const source = sources.map((file) => readFileSync(file, "utf8")).join("");
   const checked = (kind: "bug" | "odd", names: readonly string[]): string => {
     const unknown = names.filter((name) => !source.includes(`${kind}("${name}")`) && !name.startsWith("without-gl"));
     if (unknown.length > 0) throw new Error(`The stand-in has no ${kind}() switch named ${unknown.join(", ")}.`);
@@ -72,6 +76,6 @@ export function smallGl({
 }: SmallGlOptions = {}): StandIn {
   return standIn(
     { target, [target]: target === "library" ? smallGlLibrary() : smallGlHost() },
-    { SMALL_GL_VERSION: version, ...switches(SMALL_GL_FOLDER, bugs, oddities) },
+    { SMALL_GL_VERSION: version, ...switches(cFilesIn(SMALL_GL_FOLDER), bugs, oddities) },
   );
 }
