@@ -60,8 +60,9 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
   const alike = all.filter(
     (each) => clueOf(each)?.kind === a.clue.kind && clueOf(each)?.detail === a.clue.detail && haveSameNeeds(each, one),
   );
-  const areClamps = [a.clue.subject, b.clue.subject].every((subject) => /_LOD$/.test(subject));
-  return one.needs.length > 0 || MECHANISMS.includes(a.clue.kind) || areClamps || alike.length >= MANY_SUBJECTS;
+  const areTwins =
+    a.clue.subject.slice(3) === b.clue.subject.slice(3) || [a, b].every(({ clue }) => clue.subject.endsWith("_LEVEL"));
+  return one.needs.length > 0 || MECHANISMS.includes(a.clue.kind) || areTwins || alike.length >= MANY_SUBJECTS;
 }
 
 const OF_VALUES = ["lost", "changed", "converted", "crossed", "foreign", "initial", "answer"];

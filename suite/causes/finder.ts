@@ -10,7 +10,7 @@ import { isolateSteps, type Knowledge } from "./calls/isolate-steps.js";
 import type { Cause } from "./cause.js";
 import { isolateDeath, knownDeath } from "./deaths.js";
 import type { Experiment, Experiments } from "./experiments.js";
-import { DriverModel } from "./model/driver-model.js";
+import { DriverModel, MOST_POINTS } from "./model/driver-model.js";
 import { isolateDraw } from "./sampling/isolate-draw.js";
 import { SetupRunner } from "./sampling/setup-runner.js";
 import { type Site, sitesOf } from "./sites.js";
@@ -91,7 +91,11 @@ export class CauseFinder implements Knowledge {
       const alike = among.flatMap((cause) => {
         const { effect, needs } = cause;
         const isAlike = effect.kind === "call" && effect.clue.kind === clue.kind && effect.clue.detail === clue.detail;
-        return isAlike && holds(needs, traits) ? [{ cause, subject: effect.clue.subject }] : [];
+        // A setter that rounds wrongly is not a getter that does.
+        const isOfNumber =
+          clue.kind !== "converted" ||
+          clue.traits.every((trait) => trait !== "number=fraction" || needs.includes(trait));
+        return isAlike && isOfNumber && holds(needs, traits) ? [{ cause, subject: effect.clue.subject }] : [];
       });
       const isWide = ({ cause }: (typeof alike)[number]): boolean =>
         (clue.facts.includes("through=draw") &&
@@ -146,7 +150,9 @@ export class CauseFinder implements Knowledge {
     if (inherited.length > 0)
       return inherited.map(({ cause }) => ({ cause, traits: draw ? ["through=draw"] : [], isDirect: false }));
     const own = this.causes.some(({ effect }) => effect.kind === "call") && this.matching(this.clues(site));
-    return own ? [...modelled, own] : undefined;
+    // A model may fit a few points of any wrong draw by chance.
+    const isModelled = account && 4 * account.open.length <= 3 * Math.min(draw.wrong.length, MOST_POINTS);
+    return own ? [...(isModelled ? modelled : []), own] : undefined;
   }
 
   /** The causes that explain a failure, if the known ones do. */

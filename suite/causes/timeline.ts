@@ -69,7 +69,10 @@ function literalOf(step: SetStep, name: StateName, piece: number): StateValue {
   const numbers = step.values.map(numberOf);
   if (name === "TEXTURE_BORDER_COLOR") return { type: "float", values: vec4((channel) => numbers[channel] ?? 0) };
   const number = numbers[piece] ?? 0;
-  return (PARAMETERS[name].values?.find((value) => numberOf(value) === number) as StateValue | undefined) ?? number;
+  return (
+    (PARAMETERS[name].values?.find((value) => numberOf(value) === Math.round(number)) as StateValue | undefined) ??
+    number
+  );
 }
 
 export function timelineOf(profile: Profile, steps: readonly Step[]): Timeline {

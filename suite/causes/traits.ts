@@ -139,7 +139,7 @@ function imageTraits(view: View): Trait[] {
     `npot=${sides.every(isPowerOfTwo) ? "no" : "yes"}`,
     `oblong=${sides.every((side) => side === sides[0]) ? "no" : "yes"}`,
     sides.some((side) => side > 64) && "size=large",
-    sides.includes(1) && "size=thin",
+    sides.includes(1) && sides.some((side) => side > 1) && "size=thin",
     images.filter((faces) => faces?.[0]).length > 1 && "levels=many",
     view.immutableLevels > 0 && "immutable=yes",
     image.border === 1 && "image border=yes",

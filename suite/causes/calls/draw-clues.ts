@@ -120,12 +120,11 @@ export function drawClues({ timeline, moment, trial }: Site, draw: Draw, account
   const [color] = colors;
   const { rule } = view.incomplete;
   const facts = [...common.facts, `reason=${reasonOf(view)}`, `expected=${tupleText(draw.ideal(0))}`];
-  const border = tupleText(view.parameters.TEXTURE_BORDER_COLOR.values.map((part) => Number(part.toFixed(1))));
-  const showsBorder = account.open.every(
-    (index) => tupleText(draw.actual(index).map((part) => Number(part.toFixed(1)))) === border,
-  );
-  if (showsBorder && /[2-9]/.test(border))
+  const { values } = view.parameters.TEXTURE_BORDER_COLOR;
+  if (values.some((part) => part % 1 !== 0) && account.open.some((index) => draw.shows(index, values)))
     return [...dropped, { ...common, kind: "blank", detail: "the border colour", facts, rule }];
+  if (view.images.length === 0 && colors.size > 1)
+    return [...dropped, { ...common, kind: "blank", detail: "other colours", facts, rule }];
   const isBlank = colors.size === 1 && /^[(01, )]+$/.test(color);
   return [
     ...dropped,

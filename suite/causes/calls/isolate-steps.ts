@@ -2,7 +2,7 @@ import type { Step } from "../../../oracle/steps.js";
 import { bind } from "../../cases/calls.js";
 import { type Cause, type Cure, newCause } from "../cause.js";
 import type { Experiment, Experiments } from "../experiments.js";
-import { shrinkSteps, symptomOf } from "../shrink.js";
+import { type Goal, shrinkSteps, symptomOf } from "../shrink.js";
 import type { Site } from "../sites.js";
 import { factorOf, type Trait } from "../traits.js";
 import type { Clue } from "./clue.js";
@@ -59,6 +59,24 @@ function isTakenForGranted(need: Trait, { facts }: Clue): boolean {
   );
 }
 
+/** A number that is rounded to its earlier value looks lost. A larger one tells the two apart. */
+async function unambiguous(
+  lab: Experiments,
+  knowledge: Knowledge,
+  least: Experiment,
+  shows: Goal["shows"],
+): Promise<Experiment | undefined> {
+  const site = knowledge.openSite(least);
+  const pivot = site && knowledge.clues(site).find(({ facts }) => facts.includes("doubt=yes"))?.pivot;
+  const setter = least.steps[pivot ?? -1];
+  if (pivot === undefined || setter.op !== "set" || typeof setter.values[0] !== "number" || setter.values.length > 1)
+    return undefined;
+  const other = await lab.one(least.steps.with(pivot, { ...setter, values: [setter.values[0] + 2] }));
+  const otherSite = other && shows(other) ? knowledge.openSite(other) : undefined;
+  if (!other || !otherSite || knowledge.clues(otherSite)[0]?.kind !== "converted") return undefined;
+  return (await shrinkSteps(lab, other, { shows })).at(-1);
+}
+
 /** Shrinks the steps up to a failure, and reads its cause from the least. Undefined if they do not fail again. */
 export async function isolateSteps(
   lab: Experiments,
@@ -72,7 +90,8 @@ export async function isolateSteps(
     const site = knowledge.openSite(experiment);
     return site !== undefined && symptomOf(site.defect) === symptomOf(first.defect);
   };
-  const example = (await shrinkSteps(lab, start, { shows })).at(-1) ?? start;
+  const least = (await shrinkSteps(lab, start, { shows })).at(-1) ?? start;
+  const example = (await unambiguous(lab, knowledge, least, shows)) ?? least;
   const site = knowledge.openSite(example) ?? first;
   const clues = knowledge.clues(site);
   const hasHistory = ({ traits }: Clue): boolean =>

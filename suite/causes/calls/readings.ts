@@ -147,7 +147,10 @@ export function drawReadings(site: Site, draw: Draw, account: Account): Reading[
     const taking = (some: readonly StateName[]): Partial<Parameters> =>
       Object.fromEntries(some.map((name) => [name, source[name]]));
     const differing = all.filter((name) => !isSame(source[name], parameters[name]));
-    let needed = [differing, differing.filter((name) => PARAMETERS[name].sampler)].find(
+    const groups = [/WRAP/, /FILTER/, /SWIZZLE/, /_LOD|BIAS/, /LEVEL/, /COMPARE/, /^(?!.*FILTER)/, /./].map((pattern) =>
+      differing.filter((name) => pattern.test(name)),
+    );
+    let needed = [...groups, differing.filter((name) => PARAMETERS[name].sampler)].find(
       (some) => some.length > 1 && fits(taking(some)),
     );
     if (!needed) continue;

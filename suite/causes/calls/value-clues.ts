@@ -41,7 +41,9 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
   const start = pivot?.index ?? timeline.moments.findIndex(({ holders }) => holders.includes(holder));
   const events = (prefix: string, span: [number, number]): Trait[] =>
     eventsBetween(timeline, span, moment, name).flatMap((event) =>
-      event === "activeTexture" && prefix === "before" ? [] : `${prefix}=${event}`,
+      (event === "activeTexture" && prefix === "before") || (event === "query" && step.op === "snapshot")
+        ? []
+        : `${prefix}=${event}`,
     );
   // The getter's object is the setter's, and a draw has no getter.
   const ofGetter =
@@ -80,7 +82,7 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
       write && `setter=${functionName(write.step)}`,
       write && `given=${givenText(write.step)}`,
       `shown=${reading.shown}`,
-      `expected=${stateValueText(expected)}`,
+      `expected=${step.op === "get" && site.defect.kind === "call" ? site.defect.mismatch.expected.replaceAll("GL_", "") : stateValueText(expected)}`,
       ...(more.facts ?? []),
     ]),
   });

@@ -50,7 +50,7 @@ const CHANGES: readonly Change[] = [
   ["values are halved", (color) => vec4((channel) => color[channel] / 2)],
   ["values are cut off to whole numbers", (color) => vec4((channel) => Math.trunc(color[channel]))],
   ["the colour is decoded as sRGB", onColor(decodeSrgb)],
-  ...[4, 5, 6].map((bits): Change => [`the colour is cut down to ${bits} bits`, onColor((value) => Math.floor(value * 255 / 2 ** (8 - bits)) * 2 ** (8 - bits) / 255)]),
+  ...[4, 5].map((bits): Change => [`the colour is cut down to ${bits} bits`, onColor((value) => Math.floor(value * 255 / 2 ** (8 - bits)) * 2 ** (8 - bits) / 255)]),
 ];
 
 function expanded(

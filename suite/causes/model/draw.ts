@@ -1,6 +1,7 @@
 import type { PointVerdict } from "../../../oracle/bounds/allowed.js";
 import { beforeReadout, componentErrors } from "../../../oracle/bounds/color-error.js";
 import { LOGARITHM_ERROR, type Readout } from "../../../oracle/bounds/precision.js";
+import { hasDepth } from "../../../oracle/gl/formats.js";
 import { type Vec4, vec4 } from "../../../oracle/math.js";
 import { locate } from "../../../oracle/sampler/coordinates.js";
 import { explicitLod, inTexels, scale } from "../../../oracle/sampler/lod.js";
@@ -8,12 +9,12 @@ import type { View } from "../../../oracle/state/view.js";
 import type { Point } from "../../../oracle/steps.js";
 import { colorAt, verdictOf } from "../../judge/judge.js";
 import { type Deviation, stagesOf } from "./deviation.js";
-import { type Nudge, type Sample, STILL, samplerOf } from "./sample.js";
-import { SPECIFIED } from "./stages.js";
+import { type Nudge, STILL, samplerOf } from "./sample.js";
 
 /** A driver's usual rounding, in texels and in λ. A model has to be right to within this. */
 const TEXEL_SLACK = 2 ** -6;
 const LOD_SLACK = 2 ** -5;
+const ROUGHLY = 0.08;
 
 /** The ends of what rounding, and the freedom in ρ, may do to a lookup. */
 function nudgesFor(view: View, point: Point, { pixelSlack }: Readout): Nudge[] {
@@ -32,6 +33,12 @@ function nudgesFor(view: View, point: Point, { pixelSlack }: Readout): Nudge[] {
   return [...lods.map((lod) => ({ ...STILL, lod })), ...moves.map((texels) => ({ ...STILL, texels }))];
 }
 
+/** What a model makes of the points of a draw. */
+interface Prediction {
+  readonly sample: ReturnType<typeof samplerOf>;
+  colorAt(index: number): Vec4;
+}
+
 /** What a driver drew for one probe, to be held against models of it. */
 export class Draw {
   readonly view: View;
@@ -42,8 +49,8 @@ export class Draw {
   readonly #verdicts: readonly PointVerdict[];
   readonly #isWrong: ReadonlySet<number>;
   readonly #error: number;
-  readonly #specified: ReturnType<typeof samplerOf>;
-  readonly #ideals: Vec4[] = [];
+  readonly #ideal: Prediction;
+  readonly #predictions = new Map<string, Prediction>();
 
   /** With `wanted` "warn", the points that warn count as wrong. */
   constructor(
@@ -58,7 +65,7 @@ export class Draw {
     this.wrong = seen.verdicts.flatMap((verdict, index) => (verdictOf(verdict) === wanted ? index : []));
     this.#isWrong = new Set(this.wrong);
     this.#error = Math.max(...componentErrors(view, seen.readout)) + 1e-5;
-    this.#specified = samplerOf(SPECIFIED, view);
+    this.#ideal = this.#predicted([]);
   }
 
   get points(): readonly Point[] {
@@ -69,13 +76,23 @@ export class Draw {
     return colorAt(this.#colors, index);
   }
 
-  sampleAt(index: number): Sample {
-    return this.#specified(this.points[index]);
+  ideal(index: number): Vec4 {
+    return this.#ideal.colorAt(index);
   }
 
-  ideal(index: number): Vec4 {
-    this.#ideals[index] ??= this.sampleAt(index).color;
-    return this.#ideals[index];
+  #predicted(deviations: readonly Deviation[]): Prediction {
+    const key = deviations.map(({ text }) => text).join("|");
+    const known = this.#predictions.get(key);
+    if (known) return known;
+    const sample = samplerOf(stagesOf(deviations), this.view);
+    const colors: Vec4[] = [];
+    const colorAt = (index: number): Vec4 => {
+      colors[index] ??= sample(this.points[index]);
+      return colors[index];
+    };
+    // A deviation without a text is made for one question.
+    if (deviations.every(({ text }) => text !== "")) this.#predictions.set(key, { sample, colorAt });
+    return { sample, colorAt };
   }
 
   isJudged(index: number): boolean {
@@ -104,15 +121,15 @@ export class Draw {
   /** A test of whether a point is what a driver with these deviations would draw. */
   fitter(deviations: readonly Deviation[]): (index: number) => boolean {
     if (deviations.length === 0) return (index) => !this.#isWrong.has(index);
-    const sample = samplerOf(stagesOf(deviations), this.view);
+    const { sample, colorAt: predictedAt } = this.#predicted(deviations);
     return (index) => {
       if (!this.isJudged(index)) return true;
-      const point = this.points[index];
-      const { color } = sample(point);
+      const [point, color] = [this.points[index], predictedAt(index)];
       // Where the model changes nothing, the judge has spoken.
       if (this.#isIdeal(index, color)) return !this.#isWrong.has(index);
-      if (this.shows(index, color) || this.shows(index, sample(point, { ...STILL, expansion: 1 }).color)) return true;
-      const near = nudgesFor(this.view, point, this.readout).map((nudge) => sample(point, nudge).color);
+      if (this.shows(index, color)) return true;
+      if (hasDepth(this.view.format) && this.shows(index, sample(point, { ...STILL, expansion: 1 }))) return true;
+      const near = nudgesFor(this.view, point, this.readout).map((nudge) => sample(point, nudge));
       const known = [color, ...near].filter((each) => !each.some(Number.isNaN));
       const end = (pick: (...values: number[]) => number): Vec4 =>
         vec4((channel) => pick(...known.map((each) => each[channel])));
@@ -120,21 +137,25 @@ export class Draw {
     };
   }
 
-  /** The points that such a driver would not draw so, the wrong ones first. It stops at `most`. */
-  misfits(deviations: readonly Deviation[], most: number = Number.POSITIVE_INFINITY): number[] {
-    const fits = this.fitter(deviations);
-    const misfits: number[] = [];
-    for (const index of this.wrong) if (!fits(index) && misfits.push(index) >= most) return misfits;
-    for (let index = 0; index < this.points.length && deviations.length > 0; index++)
-      if (!this.#isWrong.has(index) && !fits(index) && misfits.push(index) >= most) break;
-    return misfits;
+  /** A quick test that most wrong models fail: whether one is roughly right, with no allowance for rounding, at any of some points. */
+  isNear(deviations: readonly Deviation[], indices: readonly number[]): boolean {
+    const sample = samplerOf(stagesOf(deviations), this.view);
+    return indices.some((index) => {
+      const color = sample(this.points[index]);
+      const widened = (by: number): Vec4 =>
+        vec4((channel) => color[channel] + by * Math.max(1, Math.abs(color[channel])));
+      return (
+        !this.#isIdeal(index, color, this.#error) &&
+        (hasDepth(this.view.format) || this.shows(index, widened(-ROUGHLY), widened(ROUGHLY)))
+      );
+    });
   }
 
   /** Whether a deviation, on top of some others, would change any of these points. */
   isChangedBy(deviation: Deviation, others: readonly Deviation[], indices: readonly number[] = this.wrong): boolean {
-    const [without, withIt] = [others, [...others, deviation]].map((some) => samplerOf(stagesOf(some), this.view));
+    const [without, withIt] = [others, [...others, deviation]].map((some) => this.#predicted(some));
     return indices.some((index) => {
-      const [before, after] = [without, withIt].map((sample) => sample(this.points[index]).color);
+      const [before, after] = [without.colorAt(index), withIt.colorAt(index)];
       return this.isJudged(index) && before.some((value, channel) => Math.abs(value - after[channel]) > 1e-9);
     });
   }

@@ -14,7 +14,7 @@ export interface Account {
 }
 
 /** Of more wrong points than this, an even sample is held against the model. */
-const MOST_POINTS = 48;
+export const MOST_POINTS = 32;
 
 export function evenSample<Item>(items: readonly Item[], most: number): readonly Item[] {
   return items.length <= most
@@ -43,10 +43,6 @@ export class DriverModel {
     );
   }
 
-  deviationsIn(view: View): Deviation[] {
-    return this.#met(view, "deviation").flatMap(deviationOf);
-  }
-
   account(draw: Draw, most: number = MOST_POINTS): Account {
     const wrong = evenSample(draw.wrong, most);
     const met = wrong.length > 0 ? this.#met(draw.view, "deviation") : [];
@@ -56,20 +52,27 @@ export class DriverModel {
     };
     const isNeeded = (cause: Cause, among: readonly Cause[]): boolean =>
       draw.isChangedBy(deviationOf(cause)[0], among.filter((other) => other !== cause).flatMap(deviationOf), wrong);
-    let [best, open] = [met, openUnder(met)];
+    // Most draws are spoilt by one cause, or by a few that each show at the first points.
+    const first = evenSample(wrong, 4);
+    const active = met.filter((cause) => draw.isChangedBy(deviationOf(cause)[0], [], first));
     // A cause may reach less far than its experiments showed, or act before one that was found earlier.
-    if (open.length > 0 && met.length > 0) {
-      const active = met.filter((cause) => isNeeded(cause, met) || isNeeded(cause, []));
-      const others =
-        active.length > 1 ? [active.toReversed(), ...active.map((one) => active.filter((cause) => cause !== one))] : [];
-      for (const some of [...others, ...(active.length > 2 ? active.map((cause) => [cause]) : [])]) {
-        const left = open.length > 0 ? openUnder(some) : open;
-        if (left.length < open.length) [best, open] = [some, left];
-      }
+    const fewer =
+      active.length > 1 ? [active.toReversed(), ...active.map((one) => active.filter((cause) => cause !== one))] : [];
+    let [best, open] = [met, wrong];
+    for (const some of [
+      active,
+      ...(met.length > active.length ? [met] : []),
+      ...fewer,
+      ...(active.length > 2 ? active.map((cause) => [cause]) : []),
+    ]) {
+      const left = open.length > 0 ? openUnder(some) : open;
+      if (left.length < open.length) [best, open] = [some, left];
     }
-    const needed = best.filter((cause) => isNeeded(cause, best));
-    const causes =
-      open.length === wrong.length ? [] : needed.length > 0 ? needed : best.filter((cause) => isNeeded(cause, []));
+    const needed =
+      open.length === wrong.length ? [] : best.length === 1 ? [...best] : best.filter((cause) => isNeeded(cause, best));
+    const causes = needed.length > 0 || open.length === wrong.length ? needed : [...active];
+    // What is right under all of them must not count against the next deviation.
+    const model = open.length > 0 && best.length < met.length && openUnder(met).length <= open.length ? met : best;
     for (const cause of open.length > 0 ? this.#met(draw.view, "measured") : []) {
       const { effect } = cause;
       const left = open.filter(
@@ -78,6 +81,6 @@ export class DriverModel {
       if (left.length < open.length) causes.push(cause);
       open = left;
     }
-    return { causes, deviations: best.flatMap(deviationOf), open };
+    return { causes, deviations: model.flatMap(deviationOf), open };
   }
 }

@@ -20,14 +20,7 @@ export interface Nudge {
 
 export const STILL: Nudge = { lod: 0, texels: [0, 0, 0], expansion: 0 };
 
-/** What a model makes of one point. The colour is NaN where it would read an image that does not exist. */
-export interface Sample {
-  readonly color: Vec4;
-  readonly taps: readonly Tap[];
-  readonly levels?: Levels;
-}
-
-const UNKNOWN: Sample = { color: vec4(() => Number.NaN), taps: [] };
+const UNKNOWN: Vec4 = vec4(() => Number.NaN);
 
 /** The same images under other parameters. */
 export function withParameters(view: View, changes: Partial<Parameters>): View {
@@ -72,26 +65,31 @@ function tapsAt(
     );
     spans.push(stages.span(axis, first, weight, stages.wrap));
   }
-  const start = { level, face: location.face, layer: stages.layer(view, location.layer) };
-  let taps: Tap[] = [{ ...start, index: [], weight: share }];
-  for (const { first, second, weight } of stages.spans(view, spans)) {
-    const along = (index: number, part: number): Tap[] =>
-      taps.map((tap) => ({ ...start, index: [...tap.index, index], weight: tap.weight * part }));
-    taps = filter === "NEAREST" ? along(first, 1) : [...along(first, 1 - weight), ...along(second, weight)];
+  const [{ face }, layer, final] = [location, stages.layer(view, location.layer), stages.spans(view, spans)];
+  const taps: Tap[] = [];
+  for (let corner = 0; corner < (filter === "NEAREST" ? 1 : 2 ** final.length); corner++) {
+    const index: number[] = [];
+    let weight = share;
+    for (let axis = 0; axis < final.length; axis++) {
+      const [span, isSecond] = [final[axis], (corner >> axis) & 1];
+      index.push(isSecond ? span.second : span.first);
+      if (filter === "LINEAR") weight *= isSecond ? span.weight : 1 - span.weight;
+    }
+    taps.push({ level, face, layer, index, weight });
   }
   return stages.taps(view, taps);
 }
 
 function colorOf(stages: Stages, view: View, tap: Tap, ref: number, expansion: ChannelMap): Vec4 {
   const colors = resolveSeams(view, tap).map((address) => {
-    if (!view.images[address.level]?.[view.shape.layered ? 0 : address.face]?.texels) return UNKNOWN.color;
+    if (!view.images[address.level]?.[view.shape.layered ? 0 : address.face]?.texels) return UNKNOWN;
     const texel = stages.texel(view, address);
     const isBorder = texel === view.border;
     const expanded = stages.expand(view, stages.input(view, texel, ref, isBorder), expansion, isBorder);
     const color = stages.swizzle(view, expanded, isBorder);
     // MODULATE keeps the fragment's white in the channels that the format lacks, whatever the swizzle puts there.
-    const isWhite = (channel: number): boolean => view.probe.lookup.stage === "fixed" && expansion[channel] === ONE;
-    return vec4((channel) => (isWhite(channel) ? expanded[channel] : color[channel]));
+    if (view.probe.lookup.stage !== "fixed" || !expansion.includes(ONE)) return color;
+    return vec4((channel) => (expansion[channel] === ONE ? expanded[channel] : color[channel]));
   });
   return colors.length === 1 ? colors[0] : vec4((at) => (colors[0][at] + colors[1][at] + colors[2][at]) / 3);
 }
@@ -112,39 +110,38 @@ function levelsFor(stages: Stages, view: View, point: Point, location: Location,
   return stages.levels(view, stages.lod(view, lodBase, stages.bias(view, point)), lodBase);
 }
 
-function footprint(stages: Stages, view: View, point: Point, location: Location, nudge: Nudge): Omit<Sample, "color"> {
+function footprint(stages: Stages, view: View, point: Point, location: Location, nudge: Nudge): readonly Tap[] {
   const { fn, offset } = view.probe.lookup;
   const { axes, layered } = view.shape;
   if (fn === "fetch") {
     const index = point.coord.slice(0, axes).map((along, axis) => along + (offset?.[axis] ?? 0));
     const layer = layered ? point.coord[axes] : 0;
-    return { taps: stages.taps(view, [{ level: view.base + (point.lod ?? 0), face: 0, layer, index, weight: 1 }]) };
+    return stages.taps(view, [{ level: view.base + (point.lod ?? 0), face: 0, layer, index, weight: 1 }]);
   }
   if (fn === "gather")
-    return { taps: tapsAt(stages, view, location, { level: view.base, filter: "LINEAR", share: 1, nudge }) ?? [] };
-  const levels = levelsFor(stages, view, point, location, nudge);
-  const { filter, level, next, fraction } = levels;
+    return tapsAt(stages, view, location, { level: view.base, filter: "LINEAR", share: 1, nudge }) ?? [];
+  const { filter, level, next, fraction } = levelsFor(stages, view, point, location, nudge);
   const first = tapsAt(stages, view, location, { level, filter, share: 1 - fraction, nudge });
   const second = fraction === 0 ? [] : tapsAt(stages, view, location, { level: next, filter, share: fraction, nudge });
-  return { levels, taps: first && second ? [...first, ...second].filter(({ weight }) => weight !== 0) : [] };
+  return first && second ? first.concat(second).filter(({ weight }) => weight !== 0) : [];
 }
 
-/** A model's sampler for the points of one probe. */
-export function samplerOf(stages: Stages, specified: View): (point: Point, nudge?: Nudge) => Sample {
+/** A model's sampler for the points of one probe. A colour is NaN where it would read an image that does not exist. */
+export function samplerOf(stages: Stages, specified: View): (point: Point, nudge?: Nudge) => Vec4 {
   const view = stages.state(specified);
   const { lookup, sampler } = view.probe;
   const expansions = expansionsOf(view);
   return (given, nudge = STILL) => {
-    if (view.incomplete) return { color: incompleteColor(view), taps: [] };
+    if (view.incomplete) return incompleteColor(view);
     if (!view.images[view.base]?.[0]) return UNKNOWN;
     const point = stages.point(view, given);
     if (lookup.fn === "size") {
       if (!view.images[view.base + (point.lod ?? 0)]?.[0]) return UNKNOWN;
       const size = golden({ ...view, undefinedBecause: undefined }, point);
-      return { color: stages.result(view, size, size), taps: [] };
+      return stages.result(view, size, size);
     }
     const location = stages.locate(view, point);
-    const { taps, levels } = footprint(stages, view, point, location, nudge);
+    const taps = footprint(stages, view, point, location, nudge);
     if (taps.length === 0 || taps.some(({ index }) => !index.every(Number.isFinite))) return UNKNOWN;
     const expansion = expansions[nudge.expansion] ?? expansions[0];
     const colors = taps.map((tap) => colorOf(stages, view, tap, location.ref, expansion));
@@ -153,6 +150,6 @@ export function samplerOf(stages: Stages, specified: View): (point: Point, nudge
     const color =
       lookup.fn === "gather" ? vec4((at) => colors[GATHER_ORDER[at]][component]) : filtered(view, taps, colors);
     const isShadow = sampler === "shadow" && lookup.stage !== "fixed" && lookup.fn !== "gather";
-    return { color: stages.result(view, isShadow ? [color[0], 0, 0, 1] : color, nearest), taps, levels };
+    return stages.result(view, isShadow ? [color[0], 0, 0, 1] : color, nearest);
   };
 }

@@ -77,17 +77,23 @@ export function clampLod({ parameters }: View, lod: number): number {
   return Math.max(parameters.TEXTURE_MIN_LOD, Math.min(lod, parameters.TEXTURE_MAX_LOD));
 }
 
-export function swizzleSources({ parameters }: View): ChannelMap {
-  return vec4((channel) => SWIZZLES.indexOf(parameters[SWIZZLE_NAMES[channel]]));
+/** For what is asked of one view many times. */
+function ofView<Value>(make: (view: View) => Value): (view: View) => Value {
+  const known = new WeakMap<View, Value>();
+  return (view) => known.get(view) ?? (known.set(view, make(view)).get(view) as Value);
 }
 
+export const swizzleSources: (view: View) => ChannelMap = ofView(({ parameters }) =>
+  vec4((channel) => SWIZZLES.indexOf(parameters[SWIZZLE_NAMES[channel]])),
+);
+
 /** How stored components become a colour before the swizzle; the ideal first. */
-export function expansionsOf(view: View): ChannelMap[] {
+export const expansionsOf: (view: View) => ChannelMap[] = ofView((view) => {
   const initial = initialParameters();
   const unswizzled = Object.fromEntries(SWIZZLE_NAMES.map((name) => [name, initial[name]]));
   const parameters = { ...view.parameters, ...unswizzled };
   return channelMaps({ ...view, parameters, probe: { ...view.probe, sampler: "float" } });
-}
+});
 
 export const SPECIFIED: Stages = {
   state: (view) => view,
@@ -101,8 +107,8 @@ export const SPECIFIED: Stages = {
   },
   lod: (view, lodBase, bias) => clampLod(view, lodBase + bias),
   levels: (view, lod) => {
-    const choice = selectLevels(view, lod);
-    return { ...choice, next: choice.level + 1 };
+    const { magnified, filter, level, fraction } = selectLevels(view, lod);
+    return { magnified, filter, level, fraction, next: level + 1 };
   },
   layer: selectLayer,
   coordinate: ({ view, level, axis }, location) => texelCoordinate(view, level, location, axis),

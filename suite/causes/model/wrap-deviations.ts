@@ -29,6 +29,11 @@ function indexed(
 
 const mirrored = (index: number, size: number): number => size - 1 - Math.abs(mod(index, 2 * size) - size + 0.5) + 0.5;
 
+const BORDER_NEAR_ZERO: Entry = [
+  "blends the border in near 0, where it must only mirror",
+  (next, applies) => ({ clamp: (at, u) => (applies(at) && Math.abs(u) < 0.5 ? Math.abs(u) : next.clamp(at, u)) }),
+];
+
 /** Mistakes that belong to the arithmetic of one mode. */
 // biome-ignore format: a table
 const OF_MODE: Partial<Record<WrapMode, readonly Entry[]>> = {
@@ -68,6 +73,8 @@ const OF_MODE: Partial<Record<WrapMode, readonly Entry[]>> = {
     indexed("takes the last texel for the border", (i, n) => (i >= n - 1 ? n : Math.max(i, -1))),
     indexed("takes texel 0 for the border", (i, n) => (i <= 0 ? -1 : Math.min(i, n))),
   ],
+  MIRROR_CLAMP_EXT: [BORDER_NEAR_ZERO],
+  MIRROR_CLAMP_TO_BORDER_EXT: [BORDER_NEAR_ZERO],
   MIRROR_CLAMP_TO_EDGE: [indexed("is one texel off below zero: index -1 reads texel 1, not texel 0", (i, n) => Math.min(Math.abs(i), n - 1))],
 };
 
@@ -117,13 +124,6 @@ const AT_THE_EDGE: readonly Entry[] = [
     "switches to the border at the edge, where LINEAR must blend it in",
     (next, applies) => ({
       clamp: (at, u) => (!applies(at) ? next.clamp(at, u) : u < 0 || u > at.size ? -2 : clamp(u, 0.5, at.size - 0.5)),
-    }),
-  ],
-  [
-    "blends the border in near 0, where it must only mirror",
-    (next, applies) => ({
-      clamp: (at, u) =>
-        applies(at) && at.mode.endsWith("_EXT") && Math.abs(u) < 0.5 ? Math.abs(u) : next.clamp(at, u),
     }),
   ],
   [

@@ -13,7 +13,8 @@ export interface Measurement {
 
 /** A single point may lie where a driver's rounding and the model's part ways. */
 const REFUTING_POINTS = 2;
-const MOST_FIRST_HALVES = 4;
+const MOST_FIRST_HALVES = 3;
+const SCOUTS = 2;
 
 /** The open points that lean on the fewest stages. */
 export function firstOpen({ draw, account }: Measurement): { region: Region; points: number[] } {
@@ -54,11 +55,14 @@ function completing(
   const { points } = firstOpen(measurement);
   const fitsSoFar = draw.fitter([...account.deviations, ...first]);
   const ordered = points.toSorted((one, other) => Number(fitsSoFar(one)) - Number(fitsSoFar(other)));
-  return vocabulary.filter(
-    (deviation) =>
-      ordered.every(draw.fitter([...account.deviations, ...first, deviation])) &&
-      !isRefuted(measurement, ...first, deviation),
+  const scouts = evenSample(
+    ordered.filter((index) => !fitsSoFar(index)),
+    SCOUTS,
   );
+  return vocabulary.filter((deviation) => {
+    const all = [...account.deviations, ...first, deviation];
+    return draw.isNear(all, scouts) && ordered.every(draw.fitter(all)) && !isRefuted(measurement, ...first, deviation);
+  });
 }
 
 /** The deviations that explain the first open points, and spoil no others. With `inPairs`, also those that do with a second. */
@@ -67,8 +71,9 @@ export function fitting(measurement: Measurement, inPairs = true): Deviation[] {
   const vocabulary = deviationsFor(measurement.draw.view).filter(({ text }) => !known.has(text));
   const alone = completing(measurement, vocabulary, []);
   if (alone.length > 0 || !inPairs) return alone;
-  const sample = evenSample(firstOpen(measurement).points, 6);
+  const sample = evenSample(firstOpen(measurement).points, 5);
   return vocabulary
+    .filter((deviation) => measurement.draw.isNear([...measurement.account.deviations, deviation], sample))
     .map((deviation) => ({ deviation, count: explainedCount(measurement, deviation, sample) }))
     .filter(({ deviation, count }) => count >= 2 && !isRefuted(measurement, deviation))
     .sort((one, other) => other.count - one.count)

@@ -13,7 +13,7 @@ import { plainer, type Variation, wider } from "./variations.js";
 /** A cause in the sampler; or a draw that is right when its parameters are set by another route. */
 export type Isolated = { readonly cause: Cause } | { readonly detour: Route; readonly example: Experiment };
 
-type Tried = Variation & { readonly drawn: Drawn };
+type Tried = Variation & { readonly drawn: Drawn; readonly isPlainer?: boolean };
 
 const MOST_OWN_POINTS = 24;
 const MOST_COUNTED_POINTS = 32;
@@ -28,6 +28,15 @@ function narrowest(needs: readonly Trait[], { draw }: Measurement): Trait[] {
     need.startsWith("WRAP") ? need.replace(/_[STR]=/, "=") : factorOf(need).replace(/^format .*/, "format");
   const met = needs.filter((need) => viewTraits(draw.view).has(need));
   return [...new Map(met.map((need) => [kindOf(need), need])).values()];
+}
+
+/** Whether a factor hides a deviation when it is made plain, although the deviation's words do not let one expect that. */
+function isUntold({ need, drawn, isPlainer }: Tried, { implies = [] }: Deviation): boolean {
+  const factor = need && isPlainer && !isWrong(drawn) ? factorOf(need) : "";
+  return (
+    /^(target|lookup|stage|npot|format)/.test(factor) &&
+    !implies.some((each) => each.split(" ")[0] === factor.split(" ")[0])
+  );
 }
 
 /** The deviation that needs the fewest conditions, and of those the one that explains the most. */
@@ -54,7 +63,8 @@ function bestOf(
     if (best && costOf() >= best.cost) continue;
     const isOfFormat = refuting.some(({ need }) => need?.startsWith("format"));
     const needed = tried.filter(
-      (each, at) => refuting.includes(each) || (each.isStrict && isOfFormat && counts[at + 1] === 0),
+      (each, at) =>
+        refuting.includes(each) || (each.isStrict && isOfFormat && counts[at + 1] === 0) || isUntold(each, deviation),
     );
     best = {
       deviation,
@@ -80,7 +90,12 @@ function roughlyModelled(drawn: Drawn): Cause | undefined {
 
 async function vary(runner: SetupRunner, setup: Setup): Promise<Tried[]> {
   const { profile } = runner.lab.terms.capabilities;
-  const variations = [...plainer(profile, setup).flat(), ...wider(profile, setup)];
+  const variations = [
+    ...plainer(profile, setup)
+      .flat()
+      .map((each) => ({ ...each, isPlainer: true })),
+    ...wider(profile, setup),
+  ];
   const drawn = await runner.draw(variations.map((each) => each.setup));
   return variations.flatMap((variation, at) => (drawn[at] ? [{ ...variation, drawn: drawn[at] }] : []));
 }

@@ -15,6 +15,9 @@ interface Words {
   all(factor: string): string[];
   /** Of its example. */
   own(factor: string): string;
+  /** The parameters of which the bug also loses values. */
+  readonly lost: readonly string[];
+  readonly isDrawn: boolean;
   readonly names: string;
   /** The names, with the values if only some go wrong. */
   readonly what: string;
@@ -33,7 +36,7 @@ function functionsText(names: readonly string[], isOfForm: boolean): string {
   );
 }
 
-function wordsOf(profile: Profile, { leads }: Bug, clue: Clue, cure?: Cure): Words {
+function wordsOf(profile: Profile, { leads, causes }: Bug, clue: Clue, cure?: Cure): Words {
   const all = (factor: string): string[] => factsOf(leads, factor);
   const needs = conditionsOf(leads);
   const order = STATE_NAMES.map(shortName);
@@ -59,6 +62,11 @@ function wordsOf(profile: Profile, { leads }: Bug, clue: Clue, cure?: Cure): Wor
     needs,
     all,
     own: (factor) => clue.facts.find((fact) => fact.startsWith(`${factor}=`))?.slice(factor.length + 1) ?? "",
+    lost: factsOf(
+      causes.filter(({ effect }) => effect.kind === "call" && effect.clue.kind === "lost"),
+      "name",
+    ),
+    isDrawn: factsOf(causes, "through").includes("draw"),
     names: namesText,
     what: isOfSome ? `${listed(given)} for ${namesText}` : namesText,
     setter: setter || "a setter",
@@ -119,8 +127,8 @@ function missedText(words: Words): string {
       : `${spoiler} undoes the last change of ${names}${inDraws}`;
   }
   if (clue.kind === "changed") {
-    const result = `${isQueried ? `${verb(getter, "return")}` : "it acts as"} ${own("shown")}`;
-    return `${names} ${isDrawn ? "is stored wrongly" : "reads back wrongly"}: after ${own("setter")} sets ${own("given")}, ${result}, not ${own("expected")}`;
+    const result = `${own("getter") ? `${own("getter")} returns` : isQueried ? "it is" : "it acts as"} ${own("shown")}`;
+    return `${isDrawn ? `${is(names)} stored` : verb(names, "read").concat(" back")} wrongly: after ${own("setter")} sets ${own("given")}, ${result}, not ${own("expected")}`;
   }
   if (before.includes("draw")) {
     needs.set(
@@ -148,6 +156,17 @@ function foreignText({ clue, names, own, all }: Words): string {
     texture: `the texture's own ${is(names)} used${where} where the sampler's must be`,
   };
   return texts[clue.detail];
+}
+
+function crossedText({ own, lost, isDrawn, getter }: Words): string {
+  const [source, name] = [own("source"), own("name")];
+  const example = `after ${source} is set to ${own("given")}, ${name} is ${own("shown")}`;
+  if (lost.includes(source) && lost.includes(name)) return `${source} and ${name} are mixed up: ${example}`;
+  if (lost.includes(source)) return `${own("setter")} stores ${source} in ${name} instead: ${example}`;
+  if (!lost.includes(name)) return `setting ${source} also changes ${name}: ${example}`;
+  return isDrawn
+    ? `${name} is ignored, and takes the value of ${source}: ${example}`
+    : `${verb(getter, "return")} the value of ${source} for ${name}`;
 }
 
 function convertedText({ clue, needs, names, own, setter, getter, all }: Words): string {
@@ -191,9 +210,7 @@ function effectText(words: Words, profile: Profile): [text: string, implied?: st
     case "foreign":
       return [foreignText(words), ["unit", "object", ...(clue.detail === "other target" ? ["target"] : [])]];
     case "crossed":
-      return [
-        `${own("source")} lands in ${own("name")}: after ${own("setter")} sets ${own("source")} to ${own("given")}, ${own("name")} ${all("through").includes("query") ? "reads" : "acts"} as ${own("shown")}`,
-      ];
+      return [crossedText(words)];
     case "initial": {
       const owner = clue.rule === "initial.sampler" ? "sampler" : "texture";
       return [

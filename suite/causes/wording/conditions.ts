@@ -118,7 +118,7 @@ export function phraseOf(factor: string, values: readonly string[]): string | un
     case "lookup":
       return some(values.map((value) => LOOKUPS[value]));
     case "filters":
-      return some(values.map((pair) => `MIN_FILTER ${pair.replace(" ", " and MAG_FILTER ")}`));
+      return some(values.map((pair) => `MIN_FILTER ${pair.replace(" ", " (MAG_FILTER ")})`));
     case "WRAP":
       return `the wrap mode ${some(values)}`;
     default:

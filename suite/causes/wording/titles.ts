@@ -48,7 +48,7 @@ export function measuredText(draw: Draw | undefined, index: number | undefined, 
     shown === source
       ? expectedSource(view, draw.points[index]).replace(/^λ [^,]*, /, "")
       : tupleText(draw.ideal(index).map((part) => Number(part.toFixed(2))));
-  return `at ${pointText(view.probe.lookup, draw.points[index])} it gives ${shown}, not ${wanted}`;
+  return `at ${pointText(view.probe.lookup, draw.points[index]).replace(/^\(\), /, "")} it gives ${shown}, not ${wanted}`;
 }
 
 function deviationText(leads: readonly Cause[]): string {
