@@ -8,7 +8,7 @@ import type { Cause } from "./cause.js";
 import type { Experiment } from "./experiments.js";
 import type { CauseFinder } from "./finder.js";
 import { impactOf } from "./impact.js";
-import { HOME_REGIONS } from "./model/deviation.js";
+
 import type { Draw } from "./model/draw.js";
 import { DriverModel, evenSample } from "./model/driver-model.js";
 import { pictureOf } from "./picture.js";
@@ -104,8 +104,7 @@ export async function describeBug(finder: CauseFinder, bug: Bug, wantsPicture: b
   const region =
     effect.kind === "measured"
       ? effect.regions[0]
-      : effect.kind === "deviation" && effect.deviation.topic !== "color"
-        ? HOME_REGIONS[effect.deviation.topic]
+      : effect.kind === "deviation" && effect.deviation.topic !== "color" ? effect.region
         : undefined;
   const curve = setup && region && (await curveOf(runner, setup, region));
   const rows = bug.leads.flatMap((cause) => cause.rows).slice(0, 12);

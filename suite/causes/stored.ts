@@ -4,7 +4,7 @@ import type { Experiment } from "./experiments.js";
 import type { Deviation } from "./model/deviation.js";
 import type { Draw } from "./model/draw.js";
 import type { DriverModel } from "./model/driver-model.js";
-import { explainedCount, fitting, isRefuted, type Measurement } from "./sampling/fit.js";
+import { explainedCount, firstOpen, fitting, isRefuted, type Measurement } from "./sampling/fit.js";
 import type { Site } from "./sites.js";
 import { type Trait, unusualTraits, viewTraits } from "./traits.js";
 
@@ -41,7 +41,8 @@ export function causeFromStored(
   const witnesses = others.map((other) => ({ draw: other, account: model.account(other, 12) }));
   const supportOf = (deviation: Deviation): number =>
     witnesses.reduce((sum, each) => sum + explainedCount(each, deviation), 0);
-  const [best] = fitting({ draw, account: model.account(draw, Number.POSITIVE_INFINITY) }, false)
+  const own = { draw, account: model.account(draw, Number.POSITIVE_INFINITY) };
+ const [best] = fitting(own, false)
     .map((deviation) => ({ deviation, support: supportOf(deviation) }))
     .sort((one, other) => other.support - one.support)
     .slice(0, MOST_CANDIDATES)
@@ -56,7 +57,7 @@ export function causeFromStored(
   if (!best) return undefined;
   const { deviation, needs } = best;
   return newCause({
-    effect: { kind: "deviation", deviation },
+    effect: { kind: "deviation", deviation, region: firstOpen(own).region },
     needs,
     example,
     site,

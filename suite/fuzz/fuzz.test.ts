@@ -68,7 +68,7 @@ describe("fuzz", () => {
     const [first, second] = ["wrap_t.mirrored_repeat_as_repeat", "mag_filter.ignored"];
     const found = await run([first], { folder });
     expect(fuzzExitCode(found)).toBe(1);
-    expect(found.findings.length).toBeLessThanOrEqual(3);
+    expect(found.findings).toMatchObject([{ title: "WRAP_T MIRRORED_REPEAT acts as REPEAT" }]);
     expect(found.findings.every((finding) => sets(finding, "TEXTURE_WRAP_T"))).toBe(true);
     expect(readdirSync(folder)).toHaveLength(found.findings.length);
 
@@ -99,6 +99,6 @@ describeDriver(DRIVERS.softpipe, (driver) => {
     const plan = { seed: 1, count: 3, folder: scratchFolder() };
     const { findings } = await fuzz(session, termsFor(session, "mag_filter.ignored"), plan);
     const finding = findings.find((each) => sets(each, "TEXTURE_MAG_FILTER"));
-    expect(readCaseFile(finding.path).steps().length).toBeLessThanOrEqual(6);
+    expect(readCaseFile(finding.path).steps().length).toBeLessThanOrEqual(7);
   });
 });

@@ -90,7 +90,10 @@ export function drawnAs(draw: Draw, { deviations, open }: Account): (change: (vi
   const points = [...open, ...evenSample(range(0, draw.points.length - 1), 32).filter(fitsSoFar)];
   return (change) => {
     const other: Deviation = { text: "", topic: "color", rule: "set.value", replace: () => ({ state: change }) };
-    return points.every(draw.fitter([other, ...deviations]));
+    const fits = draw.fitter([other, ...deviations]);
+    // The model allows less for λ than the judge does, so a few of many points may miss.
+    let spare = Math.floor(open.length / 10);
+    return points.every((index, at) => fits(index) || (at > 0 && spare-- > 0));
   };
 }
 

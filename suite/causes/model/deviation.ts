@@ -1,13 +1,10 @@
 import type { StateName } from "../../../oracle/gl/parameters.js";
 import type { RuleId } from "../../../oracle/rules/catalogue.js";
-import type { Region } from "./regions.js";
+
 import { SPECIFIED, type Stages } from "./stages.js";
 
 /** The part of sampling that a deviation is in, which decides how it is plotted. */
 export type Topic = "wrap" | "filter" | "lod" | "color";
-
-/** Where a mistake in each part shows first. */
-export const HOME_REGIONS: Record<Topic, Region> = { wrap: "edge", lod: "minified", filter: "inside", color: "inside" };
 
 /** One way in which a driver's sampler may differ from the specification's. */
 export interface Deviation {

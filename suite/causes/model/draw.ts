@@ -4,12 +4,13 @@ import { LOGARITHM_ERROR, type Readout } from "../../../oracle/bounds/precision.
 import { hasDepth } from "../../../oracle/gl/formats.js";
 import { type Vec4, vec4 } from "../../../oracle/math.js";
 import { locate } from "../../../oracle/sampler/coordinates.js";
-import { explicitLod, inTexels, scale } from "../../../oracle/sampler/lod.js";
+import { explicitLod, inTexels, scale, switchOvers } from "../../../oracle/sampler/lod.js";
 import type { View } from "../../../oracle/state/view.js";
 import type { Point } from "../../../oracle/steps.js";
 import { colorAt, verdictOf } from "../../judge/judge.js";
 import { type Deviation, stagesOf } from "./deviation.js";
 import { type Nudge, STILL, samplerOf } from "./sample.js";
+import { levelsAt } from "./stages.js";
 
 /** A driver's usual rounding, in texels and in λ. A model has to be right to within this. */
 const TEXEL_SLACK = 2 ** -6;
@@ -32,6 +33,14 @@ function nudgesFor(view: View, point: Point, { pixelSlack }: Readout): Nudge[] {
   const moves = [1, -1].flatMap((sign) => [1, -1].map((other) => [sign * slack, other * slack, sign * slack]));
   return [...lods.map((lod) => ({ ...STILL, lod })), ...moves.map((texels) => ({ ...STILL, texels }))];
 }
+
+/** No bug: some versions leave the choice to the driver. */
+const OTHER_SWITCH_OVER: Deviation = {
+  text: "the other switch-over",
+  topic: "lod",
+  rule: "filter.switch-over",
+  replace: () => ({ levels: (view, lod) => levelsAt(view, lod, switchOvers(view).at(-1)) }),
+};
 
 /** What a model makes of the points of a draw. */
 interface Prediction {
@@ -121,6 +130,12 @@ export class Draw {
   /** A test of whether a point is what a driver with these deviations would draw. */
   fitter(deviations: readonly Deviation[]): (index: number) => boolean {
     if (deviations.length === 0) return (index) => !this.#isWrong.has(index);
+    const fits = this.#fitter(deviations);
+    if (switchOvers(this.view).length === 1) return fits;
+    return (index) => fits(index) || (this.#isWrong.has(index) && this.#fitter([OTHER_SWITCH_OVER, ...deviations])(index));
+  }
+
+  #fitter(deviations: readonly Deviation[]): (index: number) => boolean {
     const { sample, colorAt: predictedAt } = this.#predicted(deviations);
     return (index) => {
       if (!this.isJudged(index)) return true;

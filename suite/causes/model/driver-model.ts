@@ -24,6 +24,15 @@ export function evenSample<Item>(items: readonly Item[], most: number): readonly
 
 const deviationOf = ({ effect }: Cause): Deviation[] => (effect.kind === "deviation" ? [effect.deviation] : []);
 
+/** A model has less freedom than the judge gives, so it may miss a few of the points that its deviation spoils. */
+const STRAY_SHARE = 0.2;
+
+/** Whether these points all lie where a deviation acts that leaves much else alone. A second bug would show there too. */
+function isWithin(draw: Draw, points: readonly number[], { effect }: Cause): boolean {
+  if (effect.kind !== "deviation" || effect.region === "inside") return false;
+  return points.every((index) => draw.isChangedBy(effect.deviation, [], [index]));
+}
+
 /** The sampler as the driver has been found to work so far. */
 export class DriverModel {
   readonly #causes: readonly Cause[];
@@ -73,6 +82,7 @@ export class DriverModel {
     const causes = needed.length > 0 || open.length === wrong.length ? needed : [...active];
     // What is right under all of them must not count against the next deviation.
     const model = open.length > 0 && best.length < met.length && openUnder(met).length <= open.length ? met : best;
+    if (open.length > 0 && STRAY_SHARE * wrong.length >= open.length && causes.some((cause) => isWithin(draw, open, cause))) open = [];
     for (const cause of open.length > 0 ? this.#met(draw.view, "measured") : []) {
       const { effect } = cause;
       const left = open.filter(

@@ -2,10 +2,10 @@ import { type Filter, MAG_FILTERS, usesMipmaps } from "../../../oracle/gl/parame
 import { clamp, frac, range } from "../../../oracle/math.js";
 import type { RuleId } from "../../../oracle/rules/catalogue.js";
 import type { Location } from "../../../oracle/sampler/coordinates.js";
-import { biasTerms, clampBias, explicitLod, inTexels, selectLevels } from "../../../oracle/sampler/lod.js";
+import { biasTerms, clampBias, explicitLod, inTexels } from "../../../oracle/sampler/lod.js";
 import type { View } from "../../../oracle/state/view.js";
 import { AXIS_NAMES, type Deviation, SIZE_NAMES } from "./deviation.js";
-import { clampLod, type Levels, SPECIFIED } from "./stages.js";
+import { clampLod, type Levels, levelsAt, SPECIFIED } from "./stages.js";
 
 function deviation(text: string, rule: RuleId, replace: Deviation["replace"], ...implies: string[]): Deviation {
   return { text, topic: "lod", rule, implies: ["filters", ...implies], about: implies, replace };
@@ -150,8 +150,7 @@ function chosen(
 
 /** The levels as they would be, had the choice between the filters been made already. */
 function decided(view: View, lod: number, isMinified: boolean): Levels {
-  const choice = isMinified ? selectLevels(view, Math.max(lod, 0), -1) : selectLevels(view, 0, 1);
-  return { ...choice, next: choice.level + 1 };
+  return isMinified ? levelsAt(view, Math.max(lod, 0), -1) : levelsAt(view, 0, 1);
 }
 
 function switched(

@@ -95,6 +95,11 @@ export const expansionsOf: (view: View) => ChannelMap[] = ofView((view) => {
   return channelMaps({ ...view, parameters, probe: { ...view.probe, sampler: "float" } });
 });
 
+export function levelsAt(view: View, lod: number, switchOver?: number): Levels {
+  const { magnified, filter, level, fraction } = selectLevels(view, lod, switchOver);
+  return { magnified, filter, level, fraction, next: level + 1 };
+}
+
 export const SPECIFIED: Stages = {
   state: (view) => view,
   point: (_, point) => point,
@@ -106,11 +111,8 @@ export const SPECIFIED: Stages = {
     return clampBias(view, own + unit + shader);
   },
   lod: (view, lodBase, bias) => clampLod(view, lodBase + bias),
-  levels: (view, lod) => {
-    const { magnified, filter, level, fraction } = selectLevels(view, lod);
-    return { magnified, filter, level, fraction, next: level + 1 };
-  },
-  layer: selectLayer,
+  levels: (view, lod) => levelsAt(view, lod),
+layer: selectLayer,
   coordinate: ({ view, level, axis }, location) => texelCoordinate(view, level, location, axis),
   clamp: ({ mode, size }, u) => clampCoordinate(mode, u, size),
   split: ({ filter }, u) => (filter === "NEAREST" ? [Math.floor(u), 0] : [Math.floor(u - 0.5), frac(u - 0.5)]),

@@ -1,7 +1,7 @@
 import type { Vec4 } from "../../../oracle/math.js";
 import { type Cause, newCause } from "../cause.js";
 import type { Experiment } from "../experiments.js";
-import { type Deviation, HOME_REGIONS } from "../model/deviation.js";
+import type { Deviation } from "../model/deviation.js";
 import { evenSample } from "../model/driver-model.js";
 import { regionsFrom } from "../model/regions.js";
 import { factorOf, type Trait, viewTraits } from "../traits.js";
@@ -82,7 +82,7 @@ function bestOf(
 function roughlyModelled(drawn: Drawn): Cause | undefined {
   const { draw, account } = drawn;
   return account.causes.find(({ effect }) => {
-    if (effect.kind !== "deviation" || HOME_REGIONS[effect.deviation.topic] !== firstOpen(drawn).region) return false;
+    if (effect.kind !== "deviation" || effect.region !== firstOpen(drawn).region) return false;
     const others = account.deviations.filter((other) => other !== effect.deviation);
     return account.open.every((index) => draw.isChangedBy(effect.deviation, others, [index]));
   });
@@ -126,7 +126,7 @@ export async function isolateDraw(runner: SetupRunner, { draw, account }: Measur
   const common = { example: least.experiment, setup };
   if (candidates.length > 0) {
     const { deviation, needs } = bestOf(candidates, least, tried);
-    return { cause: newCause({ ...common, effect: { kind: "deviation", deviation }, needs, rule: deviation.rule }) };
+    return { cause: newCause({ ...common, effect: { kind: "deviation", deviation, region: firstOpen(least).region }, needs, rule: deviation.rule }) };
   }
   const regions = regionsFrom(firstOpen(least).region);
   const needs = narrowest(

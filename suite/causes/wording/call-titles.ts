@@ -180,6 +180,21 @@ function convertedText({ clue, needs, names, own, setter, getter, all }: Words):
   return `in ${isOfGetter ? getter : setter}, ${names} ${detail}${mustRound ? " instead of being rounded" : ""}: ${example}`;
 }
 
+function droppedText({ clue, needs }: Words): [text: string, implied?: string[]] {
+  if (clue.subject === "generateMipmap") return ["glGenerateMipmap leaves the levels as they were"];
+  if (clue.subject !== "set GENERATE_MIPMAP")
+    return [`${eventText(clue.subject).replace(/^glTexImage/, "a further $&")} has no effect on the next draw`];
+  const uploads = (needs.get("earlier") ?? []).filter((event) => /upload|Image|copy/.test(event));
+  needs.set(
+    "earlier",
+    (needs.get("earlier") ?? []).filter((event) => !uploads.includes(event)),
+  );
+  return [
+    `GENERATE_MIPMAP does not generate the levels${uploads.length > 0 ? ` at ${eventText(uploads[uploads.length - 1])}` : ""}`,
+    ["GENERATE_MIPMAP"],
+  ];
+}
+
 function effectText(words: Words, profile: Profile): [text: string, implied?: string[]] {
   const { clue, needs, all, own, names, what, functions, setter, getter } = words;
   const ofRule = /rectangle|multisample|target/.test(clue.rule ?? "") ? ["target", "inside"] : ["inside", "object"];
@@ -223,7 +238,7 @@ function effectText(words: Words, profile: Profile): [text: string, implied?: st
     case "changed":
       return [missedText(words)];
     case "dropped":
-      return [`${eventText(clue.subject).replace(/^(glTexImage)/, "a further $1")} has no effect on the next draw`];
+      return droppedText(words);
     case "answer":
       return [
         clue.detail === "refused"
