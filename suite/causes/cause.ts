@@ -15,7 +15,14 @@ export type Cure = "rebind" | "upload" | "earlier";
 /** What goes wrong. */
 export type Effect =
   /** A stage of sampling works in another way, which a model reproduces. */
-  | { readonly kind: "deviation"; readonly deviation: Deviation; readonly region: Region }
+  | {
+      readonly kind: "deviation";
+      deviation: Deviation;
+      /** Those that the experiments did not tell from it. One of them may turn out to fit more. */
+      rivals?: readonly Deviation[];
+      /** Where it shows first. */
+      readonly region: Region;
+    }
   /** Sampling is wrong in these regions, in a way that no model reproduces. */
   | { readonly kind: "measured"; readonly regions: readonly Region[] }
   /** A call, or the state that calls should have left, is wrong. */

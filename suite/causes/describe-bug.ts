@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
+import { initialParameters } from "../../oracle/gl/parameters.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
+import type { Step } from "../../oracle/steps.js";
 import { caseFileText } from "../case-files/write.js";
 import { callLines } from "../judge/describe.js";
 import type { Example, Finding, Plot } from "../results/finding.js";
 import type { Bug } from "./bugs.js";
 import type { Cause } from "./cause.js";
-import type { Experiment } from "./experiments.js";
+import type { Experiment, Experiments } from "./experiments.js";
 import type { CauseFinder } from "./finder.js";
 import { impactOf } from "./impact.js";
 
@@ -63,13 +65,19 @@ function ownDraw(
   return { draw, others, wrong: account.open.length > 0 ? firstOpen({ draw, account }).points : draw.wrong };
 }
 
-async function withPoints(finder: CauseFinder, example: Experiment, indices: readonly number[]): Promise<Experiment> {
-  const probe = example.steps.at(-1);
-  if (probe?.op !== "probe") return example;
-  const fewer = await finder.lab.one(
-    example.steps.with(-1, { ...probe, points: indices.map((index) => probe.points[index]) }),
-  );
-  return fewer?.result.status === example.result.status ? fewer : example;
+function withPoints({ steps }: Experiment, indices: readonly number[]): readonly Step[] {
+  const probe = steps.at(-1);
+  return probe?.op === "probe"
+    ? steps.with(-1, { ...probe, points: indices.map((index) => probe.points[index]) })
+    : steps;
+}
+
+/** With a few wrong points, and if that changes nothing, without the calls of a set-up that set an initial value. */
+async function shortest(lab: Experiments, { example, setup }: Cause, wrong: readonly number[]): Promise<Experiment> {
+  const steps = withPoints(example, evenSample(wrong, EXAMPLE_POINTS));
+  const initial: Record<string, unknown> = { ...initialParameters(setup?.target) };
+  const fewer = steps.filter((step) => !setup || step.op !== "set" || initial[step.pname] !== step.values[0]);
+  return (await lab.all([fewer, steps])).find((each) => each?.result.status === example.result.status) ?? example;
 }
 
 function exampleOf(api: string, id: string, { steps, result }: Experiment, rule?: RuleId): Example {
@@ -104,7 +112,8 @@ export async function describeBug(finder: CauseFinder, bug: Bug, wantsPicture: b
   const region =
     effect.kind === "measured"
       ? effect.regions[0]
-      : effect.kind === "deviation" && effect.deviation.topic !== "color" ? effect.region
+      : effect.kind === "deviation" && effect.deviation.topic !== "color"
+        ? effect.region
         : undefined;
   const curve = setup && region && (await curveOf(runner, setup, region));
   const rows = bug.leads.flatMap((cause) => cause.rows).slice(0, 12);
@@ -128,10 +137,8 @@ export async function describeBug(finder: CauseFinder, bug: Bug, wantsPicture: b
   const isKnown = effect.kind !== "measured" && !(isDrawn && lead.needs.length === 0);
 
   const id = idOf(lead);
-  const least = own ? await withPoints(finder, lead.example, evenSample(own.wrong, EXAMPLE_POINTS)) : lead.example;
-  const drawn = own
-    ? (await withPoints(finder, lead.example, own.wrong)).steps
-    : bug.causes.find((cause) => cause.drawnBy)?.drawnBy;
+  const least = own ? await shortest(lab, lead, own.wrong) : lead.example;
+  const drawn = own ? withPoints(lead.example, own.wrong) : bug.causes.find((cause) => cause.drawnBy)?.drawnBy;
   const picture =
     wantsPicture && drawn && (await pictureOf(profile, drawn, (steps) => lab.observe(steps), "driver", lab.terms));
   const rule = lead.rule ?? (least.result.rule as RuleId | undefined);

@@ -203,6 +203,7 @@ export class CauseFinder implements Knowledge {
   async examine(id: string, site: Site): Promise<boolean> {
     for (let tries = 0; !this.absorb(id, site); tries++) {
       this.lab.forget();
+      if (tries < MOST_TRIES && site.draw && this.model.revise(site.draw)) continue;
       const cause = tries < MOST_TRIES ? await this.#isolate(site) : undefined;
       if (!cause) return false;
       this.#add(cause);

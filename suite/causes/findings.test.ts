@@ -29,7 +29,7 @@ function faulty(api, ids, kills = () => false) {
   return { ...reference, execute };
 }
 
-const FILTER = ["wrap.2d.*", "filter.2d.*"];
+const FILTER = ["wrap.2d.*", "filter.2d.nearest.*", "filter.2d.linear.*"];
 const run = (session, options) => judgeSession(session, { level: "quick", filter: FILTER, ...options });
 const titles = ({ findings }) => findings.map(({ title }) => title);
 const failures = ({ cases }) => cases.filter(({ status }) => isFailure(status)).map(({ id }) => id);

@@ -42,7 +42,7 @@ export function causeFromStored(
   const supportOf = (deviation: Deviation): number =>
     witnesses.reduce((sum, each) => sum + explainedCount(each, deviation), 0);
   const own = { draw, account: model.account(draw, Number.POSITIVE_INFINITY) };
- const [best] = fitting(own, false)
+  const [best] = fitting(own, false)
     .map((deviation) => ({ deviation, support: supportOf(deviation) }))
     .sort((one, other) => other.support - one.support)
     .slice(0, MOST_CANDIDATES)

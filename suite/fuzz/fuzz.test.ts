@@ -99,6 +99,6 @@ describeDriver(DRIVERS.softpipe, (driver) => {
     const plan = { seed: 1, count: 3, folder: scratchFolder() };
     const { findings } = await fuzz(session, termsFor(session, "mag_filter.ignored"), plan);
     const finding = findings.find((each) => sets(each, "TEXTURE_MAG_FILTER"));
-    expect(readCaseFile(finding.path).steps().length).toBeLessThanOrEqual(7);
+    expect(readCaseFile(finding.path).steps().length).toBeLessThanOrEqual(6);
   });
 });

@@ -132,7 +132,8 @@ export class Draw {
     if (deviations.length === 0) return (index) => !this.#isWrong.has(index);
     const fits = this.#fitter(deviations);
     if (switchOvers(this.view).length === 1) return fits;
-    return (index) => fits(index) || (this.#isWrong.has(index) && this.#fitter([OTHER_SWITCH_OVER, ...deviations])(index));
+    return (index) =>
+      fits(index) || (this.#isWrong.has(index) && this.#fitter([OTHER_SWITCH_OVER, ...deviations])(index));
   }
 
   #fitter(deviations: readonly Deviation[]): (index: number) => boolean {

@@ -1,3 +1,4 @@
+import { range } from "../../../oracle/math.js";
 import type { View } from "../../../oracle/state/view.js";
 import type { Cause } from "../cause.js";
 import { holds, viewTraits } from "../traits.js";
@@ -52,6 +53,26 @@ export class DriverModel {
     );
   }
 
+  /** Puts a rival in the place of a known deviation, if the draw is then explained. */
+  revise(draw: Draw): boolean {
+    for (const { effect } of this.#met(draw.view, "deviation")) {
+      if (effect.kind !== "deviation" || !draw.isChangedBy(effect.deviation, [])) continue;
+      const { deviation, rivals = [] } = effect;
+      for (const rival of rivals) {
+        effect.deviation = rival;
+        const { open, deviations } = this.account(draw);
+        const right = evenSample(range(0, draw.points.length - 1), MOST_POINTS).filter(
+          (index) => !draw.wrong.includes(index),
+        );
+        if (open.length > 0 || !right.every(draw.fitter(deviations))) continue;
+        effect.rivals = rivals.filter((other) => other !== rival);
+        return true;
+      }
+      effect.deviation = deviation;
+    }
+    return false;
+  }
+
   account(draw: Draw, most: number = MOST_POINTS): Account {
     const wrong = evenSample(draw.wrong, most);
     const met = wrong.length > 0 ? this.#met(draw.view, "deviation") : [];
@@ -82,7 +103,12 @@ export class DriverModel {
     const causes = needed.length > 0 || open.length === wrong.length ? needed : [...active];
     // What is right under all of them must not count against the next deviation.
     const model = open.length > 0 && best.length < met.length && openUnder(met).length <= open.length ? met : best;
-    if (open.length > 0 && STRAY_SHARE * wrong.length >= open.length && causes.some((cause) => isWithin(draw, open, cause))) open = [];
+    if (
+      open.length > 0 &&
+      STRAY_SHARE * wrong.length >= open.length &&
+      causes.some((cause) => isWithin(draw, open, cause))
+    )
+      open = [];
     for (const cause of open.length > 0 ? this.#met(draw.view, "measured") : []) {
       const { effect } = cause;
       const left = open.filter(

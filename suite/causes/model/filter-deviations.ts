@@ -83,7 +83,18 @@ const OF_FILTER: Record<Filter, readonly Entry[]> = {
     split("rounds the texel coordinate up instead of down", (u) => [Math.ceil(u), 0]),
   ],
   LINEAR: [
-    placed("does not subtract half a texel, so that it samples half a texel too far towards 1", (u) => u + 0.5),
+    split("does not subtract half a texel, so that it samples half a texel too far towards 1", (u) => [
+      Math.floor(u),
+      frac(u),
+    ]),
+    split("subtracts a whole texel, not half, so that it samples half a texel too far towards 0", (u) => [
+      Math.floor(u - 1),
+      frac(u),
+    ]),
+    split("adds half a texel instead of subtracting it, so that it samples one texel too far towards 1", (u) => [
+      Math.floor(u + 0.5),
+      frac(u + 0.5),
+    ]),
     split(TRUNCATES, (u) => [Math.trunc(u - 0.5), frac(u - 0.5)]),
     split(`${TRUNCATES}, where the weight turns negative`, (u) => [Math.trunc(u - 0.5), (u - 0.5) % 1]),
     split(`${TRUNCATES}, where the weight is reversed`, (u) => [Math.trunc(u - 0.5), Math.abs((u - 0.5) % 1)]),

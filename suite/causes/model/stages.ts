@@ -112,7 +112,7 @@ export const SPECIFIED: Stages = {
   },
   lod: (view, lodBase, bias) => clampLod(view, lodBase + bias),
   levels: (view, lod) => levelsAt(view, lod),
-layer: selectLayer,
+  layer: selectLayer,
   coordinate: ({ view, level, axis }, location) => texelCoordinate(view, level, location, axis),
   clamp: ({ mode, size }, u) => clampCoordinate(mode, u, size),
   split: ({ filter }, u) => (filter === "NEAREST" ? [Math.floor(u), 0] : [Math.floor(u - 0.5), frac(u - 0.5)]),

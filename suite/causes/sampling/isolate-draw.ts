@@ -16,7 +16,8 @@ export type Isolated = { readonly cause: Cause } | { readonly detour: Route; rea
 type Tried = Variation & { readonly drawn: Drawn; readonly isPlainer?: boolean };
 
 const MOST_OWN_POINTS = 24;
-const MOST_COUNTED_POINTS = 32;
+const MOST_COUNTED_POINTS = 16;
+const MOST_RIVALS = 12;
 /** Differs in every channel, and from 0 and 1. */
 const FLAT: Vec4 = [0.8, 0.4, 0.2, 0.6];
 
@@ -78,6 +79,14 @@ function bestOf(
   return best as NonNullable<typeof best>;
 }
 
+function rivalsOf(chosen: Deviation, candidates: readonly Deviation[], tried: readonly Tried[]): Deviation[] {
+  const sample = tried.map(({ drawn }) => ({ drawn, points: evenSample(drawn.account.open, 4) }));
+  const countsOf = (deviation: Deviation): string =>
+    `${sample.map(({ drawn, points }) => explainedCount(drawn, deviation, points))}`;
+  const counts = countsOf(chosen);
+  return candidates.slice(0, MOST_RIVALS).filter((other) => other !== chosen && countsOf(other) === counts);
+}
+
 /** A known deviation of the same stage that bears on every open point is likelier to be modelled roughly than to have a neighbour. */
 function roughlyModelled(drawn: Drawn): Cause | undefined {
   const { draw, account } = drawn;
@@ -126,7 +135,19 @@ export async function isolateDraw(runner: SetupRunner, { draw, account }: Measur
   const common = { example: least.experiment, setup };
   if (candidates.length > 0) {
     const { deviation, needs } = bestOf(candidates, least, tried);
-    return { cause: newCause({ ...common, effect: { kind: "deviation", deviation, region: firstOpen(least).region }, needs, rule: deviation.rule }) };
+    return {
+      cause: newCause({
+        ...common,
+        effect: {
+          kind: "deviation",
+          deviation,
+          rivals: rivalsOf(deviation, candidates, tried),
+          region: firstOpen(least).region,
+        },
+        needs,
+        rule: deviation.rule,
+      }),
+    };
   }
   const regions = regionsFrom(firstOpen(least).region);
   const needs = narrowest(
