@@ -50,5 +50,12 @@ export const SHIMS = {
   ),
   glx12: shimmed(DRIVERS.glx, "GLX 1.2 only", "glx.c", ["GLX_12"], ["gl-2.1"]),
   glx13: shimmed(DRIVERS.glx, "GLX 1.3 only", "glx.c", ["GLX_13"], ["gl-2.1"]),
+  glxWidePbuffers: shimmed(
+    DRIVERS.glx,
+    "GLX whose pbuffers are addresses",
+    "glx.c",
+    ["GLX_13", "WIDE_PBUFFERS"],
+    ["gl-2.1"],
+  ),
   glxBadPbuffers: shimmed(DRIVERS.glx, "GLX whose pbuffers fail", "glx.c", ["GLX_13", "BAD_PBUFFERS"], ["gl-2.1"]),
 };

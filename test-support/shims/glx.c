@@ -1,4 +1,5 @@
-/* A libGL with part of GLX, in front of the system's. Define GLX_12, GLX_13, or GLX_13 and BAD_PBUFFERS. */
+/* A libGL with part of GLX, in front of the system's. Define GLX_12 or GLX_13, the latter perhaps with
+ * BAD_PBUFFERS or WIDE_PBUFFERS. */
 #define REAL "libGL.so.1"
 #include "forward.h"
 
@@ -15,10 +16,20 @@ FORWARD(glXMakeCurrent)
 FORWARD(glXChooseFBConfig)
 FORWARD(glXGetFBConfigAttrib)
 FORWARD(glXCreateNewContext)
-FORWARD(glXMakeContextCurrent)
-#ifdef BAD_PBUFFERS
+#if defined(BAD_PBUFFERS) || defined(WIDE_PBUFFERS)
 FORWARD(glXGetVisualFromFBConfig)
 FORWARD(glXCreateWindow)
+#endif
+
+#ifdef WIDE_PBUFFERS
+word glXCreatePbuffer(void) { return (word)1 << 40; }
+
+word glXMakeContextCurrent(word display, word draw, word read, word context) {
+  if (draw >> 32) __builtin_trap();
+  return ((word (*)(word, word, word, word))real("glXMakeContextCurrent"))(display, draw, read, context);
+}
+#elif defined(BAD_PBUFFERS)
+FORWARD(glXMakeContextCurrent)
 
 /* Fails as a real one does: it gives an id, and the server's error comes later. */
 word glXCreatePbuffer(void *display) {
@@ -26,6 +37,7 @@ word glXCreatePbuffer(void *display) {
   return 1;
 }
 #else
+FORWARD(glXMakeContextCurrent)
 FORWARD(glXCreatePbuffer)
 #endif
 #endif

@@ -78,7 +78,8 @@ function pbuffer(connection: Connection): Surface | undefined {
   if (!config) return undefined;
   const size = attributes(GLX.PBUFFER_WIDTH, WINDOW_SIZE, GLX.PBUFFER_HEIGHT, WINDOW_SIZE);
   const drawable = x.attempt(() => glx.createPbuffer(config, size));
-  return drawable ? configSurface(connection, config, drawable) : undefined;
+  // An id has 32 bits. A translation layer may give an address instead, and crash when it has cut that to an int.
+  return drawable && drawable < 2 ** 32 ? configSurface(connection, config, drawable) : undefined;
 }
 
 // Windows are double-buffered where possible: the pixels of a front buffer are lost under another window.
