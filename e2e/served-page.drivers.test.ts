@@ -103,7 +103,12 @@ describeDriver(
     });
 
     it("looks for the cause of a failure on the page", async () => {
-      const { project, address, ended } = await serve(["run", "--level=quick", "--filter=wrap.*", "--inject=ignore.wrap_s"]);
+      const { project, address, ended } = await serve([
+        "run",
+        "--level=quick",
+        "--filter=wrap.*",
+        "--inject=wrap_s.repeat_as_clamp_to_edge",
+      ]);
       const tab = await open(address);
       expect((await ended).code).toBe(1);
       const [{ title }] = project.results().findings;
@@ -206,7 +211,12 @@ describeDriver(
     });
 
     it("serves repro and fuzz too", async () => {
-      const repro = await serve(["repro", "wrap.2d.repeat.nearest", "--inject=ignore.wrap_s", "--shrink=1"]);
+      const repro = await serve([
+        "repro",
+        "wrap.2d.repeat.nearest",
+        "--inject=wrap_s.repeat_as_clamp_to_edge",
+        "--shrink=1",
+      ]);
       await shows(await open(repro.address), "The repro is written");
       expect([(await repro.ended).code, repro.project.read("repro.html")]).toEqual([
         0,

@@ -7,6 +7,7 @@ import { DRIVERS } from "../test-support/drivers.js";
 import { describeIfPresent } from "../test-support/presence.js";
 import { printedAfter } from "../test-support/printed-commands.js";
 import { freePort } from "../test-support/tcp-host.js";
+import { itUsesBrowsers } from "../test-support/windows-browsers.js";
 import { FOR_WINDOWS } from "../test-support/windows-gl.js";
 import { MINGW, NO_EXTRAS, needsWine, Wine } from "../test-support/wine.js";
 
@@ -179,4 +180,6 @@ describeIfPresent("on Windows, as Wine has it", needsWine, () => {
     buildRepro();
     expect((await wine.start(["a.exe"]).ended).output).toMatch(/llvmpipe.*Core Profile.*PASS/s);
   });
+
+  itUsesBrowsers(wine);
 });

@@ -65,7 +65,7 @@ describeDriver(
       );
       vi.stubEnv("PATH", `${folder}${delimiter}${process.env.PATH}`);
       // The failure has the case tried again in a new process.
-      const options = { filter: "wrap.2d.repeat.nearest", inject: "ignore.wrap_s", diagnose: 0 };
+      const options = { filter: "wrap.2d.repeat.nearest", inject: "wrap_s.repeat_as_clamp_to_edge", diagnose: 0 };
       const { cases, notes } = await runSuite({ target: "chromium", ...options });
       expect(cases.map(({ status }) => status)).toEqual(["fail"]);
       expect(notes[0]).toMatch(new RegExp(`ran in place of ${broken}.*No usable sandbox!`, "s"));
