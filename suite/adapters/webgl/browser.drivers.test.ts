@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { apiNamed } from "../../../oracle/gl/apis.js";
 import { describeDriver } from "../../../test-support/drivers.js";
@@ -60,10 +60,10 @@ describeDriver(
       );
       const working = script(
         folder,
-        "google-chrome",
+        "second/chromium",
         `echo ran >> "${folder}/tries"; exec "${findBrowser("chromium")}" "$@"`,
       );
-      vi.stubEnv("PATH", `${folder}${delimiter}${process.env.PATH}`);
+      vi.stubEnv("PATH", [folder, dirname(working), process.env.PATH].join(delimiter));
       // The failure has the case tried again in a new process.
       const options = { filter: "wrap.2d.repeat.nearest", inject: "wrap_s.repeat_as_clamp_to_edge", diagnose: 0 };
       const { cases, notes } = await runSuite({ target: "chromium", ...options });
