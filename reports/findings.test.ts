@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { explainedRun } from "../test-support/sample-findings.js";
-import { leadingCase, listFindings } from "./findings.js";
+import { briefly, leadingCase, listFindings } from "./findings.js";
 import { renderHtml } from "./html/render.js";
 import { renderMarkdown } from "./markdown.js";
 import { summaryText } from "./terminal.js";
@@ -40,4 +40,9 @@ it("gives a bug tracker the driver, calls, values, rule and command, and admits 
   expect(mirror).toMatch(/does not mirror.*Example rasterizer.*glBindTexture.*got texel 3.*§8\.17\.2.*the filter/s);
   expect(mirror).toContain("npx texproof repro --finding 2 --results out --target egl");
   expect(crash).toMatch(/^What was seen \(its cause is not known\).*assertion `level < count' failed/s);
+});
+
+it("shortens a message to what was expected and what came back", () => {
+  const values = "With texture at (0.5, 1), expected (0.2) but got (0.4).";
+  expect(briefly(`1 of 4 points are wrong. State: BORDER_COLOR (0.9, 1). ${values} See GL 1.5 §3.8.8.`)).toBe(values);
 });

@@ -65,17 +65,29 @@ export function ruleOf({ rules }: RunResults, finding: Finding): RuleInfo | unde
   return rules.find(({ id }) => id === finding.rule);
 }
 
-/** The case to start with: if there is one, a case that has no other cause and whose details were kept. */
+/** The case to start with: if there is one, a case that has no other cause and whose details were kept; then the plainest. */
 export function leadingCase({ cases, findings }: RunResults, finding: Finding): CaseResult | undefined {
   const own = new Set(finding.cases);
   const shared = new Set(findings.flatMap((other) => (other.cases === finding.cases ? [] : other.cases)));
   const merit = ({ id, detail }: CaseResult): number => (shared.has(id) ? 0 : 2) + (detail ? 1 : 0);
-  return cases.filter(({ id }) => own.has(id)).sort((a, b) => merit(b) - merit(a))[0];
+  return cases
+    .filter(({ id }) => own.has(id))
+    .sort((a, b) => merit(b) - merit(a) || a.rules.length - b.rules.length)[0];
+}
+
+/** A list has no room for the state and the section, which would push out what was expected and what came back. */
+export function briefly(message: string): string {
+  return message.replace(/^\d+ of \d+ points .*?\. State: .*?\. (?=With )/, "").replace(/ See [^§]{1,40}§\S+$/, "");
+}
+
+/** For a list. How an experiment established a cause is much the same each time, and is left to the finding's page. */
+export function remarkOf({ cause, example, diagnosis }: Finding): string | undefined {
+  return cause !== undefined && example ? undefined : diagnosis;
 }
 
 /** What went wrong in the fewest calls, or else in one case. */
 export function symptomOf(run: RunResults, finding: Finding): string | undefined {
-  if (finding.example) return finding.example.message;
+  if (finding.example) return briefly(finding.example.message);
   const first = leadingCase(run, finding);
   return first && `${first.id}: ${first.message}`;
 }
@@ -85,7 +97,7 @@ export function scopeText(run: RunResults, finding: ListedFinding): string {
   const { cases, unexpected, rule } = finding;
   const count = `${cases.length} case${cases.length === 1 ? "" : "s"}${unexpected ? `, ${unexpected} unexpected` : ""}`;
   const citation = [rule, ruleOf(run, finding)?.section].filter(Boolean).join(", ");
-  return [count, citation, isCauseUnknown(finding) && "cause not known"].filter(Boolean).join("; ");
+  return [cases.length > 0 && count, citation, isCauseUnknown(finding) && "cause not known"].filter(Boolean).join("; ");
 }
 
 /** Commands for the finding's fewest calls where it has them, and otherwise for its leading case. */

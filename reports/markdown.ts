@@ -8,6 +8,7 @@ import {
   type ListedFinding,
   labelOf,
   listFindings,
+  remarkOf,
   scopeText,
   symptomOf,
 } from "./findings.js";
@@ -83,8 +84,9 @@ function section<T>(title: string, items: readonly T[], format: (item: T) => str
 
 function findingItem(finding: ListedFinding, results: RunResults): string {
   const marker = `${finding.number}. `;
-  const details = [finding.diagnosis, symptomOf(results, finding)].flatMap((detail) => (detail ? text(detail) : []));
-  const head = `${marker}**${text(finding.title)}** (${labelOf(finding)}; ${text(scopeText(results, finding))})`;
+  const details = [remarkOf(finding), symptomOf(results, finding)].flatMap((detail) => (detail ? text(detail) : []));
+  const facts = [labelOf(finding), text(scopeText(results, finding))].filter(Boolean).join("; ");
+  const head = `${marker}**${text(finding.title)}** (${facts})`;
   return [head, ...details].join(`\n${" ".repeat(marker.length)}- `);
 }
 

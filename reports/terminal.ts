@@ -8,6 +8,7 @@ import {
   type ListedFinding,
   labelOf,
   listFindings,
+  remarkOf,
   scopeText,
   symptomOf,
 } from "./findings.js";
@@ -122,8 +123,9 @@ function findingLines(finding: ListedFinding, results: RunResults, paint: Paint)
   const style = ["lenient", "pedantic"].includes(label) ? "dim" : ["rare", "warn"].includes(label) ? "yellow" : "red";
   const head = `${`${finding.number}.`.padStart(3)} ${paint(style, `[${label}]`)} ${paint("bold", plainLine(finding.title))}`;
   const scope = plainLine(scopeText(results, finding));
-  if (finding.number > FULL_FINDINGS || finding.group === "warning") return [`${head} ${paint("dim", `(${scope})`)}`];
-  const details = [finding.diagnosis, symptomOf(results, finding)].flatMap((text) =>
+  if (finding.number > FULL_FINDINGS || finding.group === "warning")
+    return [scope ? `${head} ${paint("dim", `(${scope})`)}` : head];
+  const details = [remarkOf(finding), symptomOf(results, finding)].flatMap((text) =>
     text ? plainLine(text, 400) : [],
   );
   return [head, ...[...details, paint("dim", scope)].map((line) => `    ${line}`)];

@@ -1,5 +1,6 @@
 import { isFailure } from "../../../suite/results/results.js";
 import {
+  briefly,
   type Group,
   groupHeading,
   IMPACT_MEANINGS,
@@ -33,12 +34,13 @@ export function findingFacts(run: Run, finding: ListedFinding): HTMLElement {
     { class: "tally muted" },
     h("span", { class: `chip ${label}`, title: label === impact ? IMPACT_MEANINGS[impact] : undefined }, label),
     isCauseUnknown(finding) && h("span", { class: "chip unknown" }, "cause not known"),
-    h(
-      "span",
-      {},
-      h("a", { href: list }, counted(cases.length, "case")),
-      unexpected !== undefined && isFailure(status) && [", ", news],
-    ),
+    cases.length > 0 &&
+      h(
+        "span",
+        {},
+        h("a", { href: list }, counted(cases.length, "case")),
+        unexpected !== undefined && isFailure(status) && [", ", news],
+      ),
     ruleOf(run, finding) && h("span", {}, ruleOf(run, finding)?.section),
     fault !== undefined && h("span", {}, "probable bug: ", h("code", {}, fault)),
   );
@@ -58,7 +60,7 @@ function findingCard(run: Run, finding: ListedFinding): HTMLElement {
       {},
       h("h3", {}, findingLink(run, finding, finding.title)),
       findingFacts(run, finding),
-      h("p", { class: "muted symptom" }, example?.message ?? first?.message),
+      h("p", { class: "muted symptom" }, briefly(example?.message ?? first?.message ?? finding.diagnosis ?? "")),
     ),
     picture ? picturePair(picture, "small") : probe && thumbnails(probe),
   );
@@ -90,11 +92,6 @@ export function findingSections(run: Run): Child {
         ),
         cards("pedantic"),
       ),
-    warning > 0 &&
-      section(
-        groupHeading("warning", warning),
-        muted("The specification allows these. They fail no run."),
-        cards("warning"),
-      ),
+    warning > 0 && section(groupHeading("warning", warning), muted("These fail no run."), cards("warning")),
   ];
 }

@@ -1,13 +1,13 @@
 import type { Picture } from "../../../suite/results/finding.js";
 import { commandsFor, IMPACT_MEANINGS, type ListedFinding, leadingCase, ruleOf } from "../../findings.js";
 import { trackerText } from "../../tracker-text.js";
-import { counted, figure } from "../words.js";
+import { figure } from "../words.js";
 import { type Child, h } from "./dom.js";
 import { picturePair, plotFigure } from "./finding-figures.js";
 import { findingFacts, findingLink } from "./finding-list.js";
 import { paged } from "./paged.js";
 import { hrefIn, type Run } from "./run.js";
-import { callList, caseLink, caveatList, commandSection, copyButton, muted, ruleQuote, section } from "./widgets.js";
+import { callList, caseLink, caveatList, commandSection, copyButton, ruleQuote, section } from "./widgets.js";
 
 function pictureSection(picture: Picture): HTMLElement {
   const origin =
@@ -49,7 +49,7 @@ function caseList(run: Run, { cases }: ListedFinding): HTMLElement {
       { class: "ids" },
       page.map((id) => h("li", {}, caseLink(run, id))),
     );
-  return section(`Its ${counted(cases.length, "case")}`, paged(cases, { size: 24 }, list));
+  return section("Cases that show it", paged(cases, { size: 24 }, list));
 }
 
 export function findingView(run: Run, number: number): Child {
@@ -78,7 +78,8 @@ export function findingView(run: Run, number: number): Child {
     (picture || plot) &&
       h(
         "div",
-        { class: "columns even" },
+        // A table alone needs the width.
+        { class: picture || plot?.kind === "curve" ? "columns even" : undefined },
         picture && pictureSection(picture),
         plot && section("What was measured", plotFigure(plot)),
       ),
@@ -112,6 +113,6 @@ export function findingView(run: Run, number: number): Child {
         "Check a fix on one of its cases": rerun,
       }),
     ),
-    finding.cases.length > 0 ? caseList(run, finding) : muted("No case is listed."),
+    finding.cases.length > 0 && caseList(run, finding),
   ];
 }
