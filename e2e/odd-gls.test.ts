@@ -119,7 +119,7 @@ it("gives one obstacle for a method that throws, whatever its text holds", async
     "gl.mjs",
     `export default () => ({
       createTexture: () => ({}), bindTexture() {}, deleteTexture() {}, getError: () => 0, getParameter: () => null,
-      texParameteri(target, name, value) { if (value !== 0x2600) throw new Error("no " + name + " of " + value); },
+      texParameteri(target, name, value) { if (name !== 0x2800) throw new Error("no " + name + " of " + value); },
     });`,
   );
   const module = project.path("gl.mjs");

@@ -42,20 +42,23 @@ function likeliest(opened: Api, missing: readonly string[]): Api {
 
 /** The version that expectations follow, and a finding if GL_VERSION gives none that can be believed. */
 export function versionToJudge(
-  text: string,
+  text: string | undefined,
   opened: Api,
   stated: Stated,
   missing: readonly string[],
 ): { taken: Version; findings: Finding[] } {
   if (stated.version) return { taken: apiNamed(stated.version), findings: [] };
-  const parsed = parseVersion(text, opened);
+  const parsed = parseVersion(text ?? "", opened);
   // Many a GL 1.x claims a little more than it has, and that is for its cases to show.
   const isRelease =
     parsed &&
     (stated.api ? isHollow(parsed, opened.version, missing) : parsed.version >= 20 && isHollow(parsed, 11, missing));
   if (parsed && !isRelease) return { taken: parsed, findings: [] };
   const taken = stated.api ? opened : isRelease ? apiNamed("gl-1.1") : likeliest(opened, missing);
-  const title = `GL_VERSION is "${text}", which does not start with the version of GL that is implemented`;
+  const title =
+    text === undefined
+      ? "The context gives no GL_VERSION"
+      : `GL_VERSION is "${text}", which does not start with the version of GL that is implemented`;
   const advice = `It was judged as ${taken.name}. To judge it as another, state "version" in the config file.`;
   return { taken, findings: [habit("version", title, advice)] };
 }

@@ -66,7 +66,8 @@ export async function identify(connection: Connection, opened: Api, stated: Stat
   const [vendor, renderer, versionText] = strings.map((text) =>
     typeof text === "string" ? printableLine(text).slice(0, LONGEST_STRING) : "unknown",
   );
-  const { taken, findings } = versionToJudge(versionText, opened, stated, connection.missing);
+  const given = typeof strings[2] === "string" ? versionText : undefined;
+  const { taken, findings } = versionToJudge(given, opened, stated, connection.missing);
   const { family, version } = taken;
   const extensions = stated.extensions ?? (await queryExtensions(connection, family, version));
   const hasMask = family === "gl" && version >= 32 && !stated.version;
