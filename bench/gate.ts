@@ -48,8 +48,11 @@ async function steady(baseline: string): Promise<boolean> {
     for (const [way, run] of Object.entries(ways)) {
       const results = await run();
       const differing = results.cases.filter(({ status }, index) => status !== first.cases[index].status);
-      const [code, { flaky }] = [exitCodeOf(results), results.gate];
-      console.log(`${round}, ${way}: exit code ${code}, ${differing.length} other statuses, ${flaky.length} flaky`);
+      const code = exitCodeOf(results);
+      const flaky = results.cases.flatMap(({ id, flaky: status }) => (status ? `${id} (${status})` : []));
+      console.log(
+        `${round}, ${way}: exit code ${code}, ${differing.length} other statuses, flaky: ${flaky.join(", ") || "none"}`,
+      );
       holds &&= code === 0 && differing.length === 0;
     }
   }

@@ -10,8 +10,6 @@ export interface BaselinedRun {
   readonly api: string;
   readonly level: Level;
   readonly env?: Record<string, string>;
-  /** A failing case that spoils the process for those after it, and so gets one of its own. */
-  readonly apart?: string;
 }
 
 /** To keep CI short, runs that mostly repeat another take the quick level, unless TEXPROOF_TEST_LEVEL says otherwise. */
@@ -48,12 +46,9 @@ const overridden = native
 
 export const LLVMPIPE_RUNS: readonly BaselinedRun[] = [...asAsked, ...overridden];
 
-/** softpipe writes past the end of a heap block in this case, and dies in a later one. */
-const OVERRUNS_HEAP = "depth.stencil_mode.depth_component16";
-
 export const OTHER_RUNS: readonly BaselinedRun[] = [
-  { driver: DRIVERS.softpipe, baseline: "softpipe", api: "gl-3.3-core", level: "default", apart: OVERRUNS_HEAP },
-  { driver: DRIVERS.softpipe, baseline: "softpipe", api: "es-3.1", level: "default", apart: OVERRUNS_HEAP },
+  { driver: DRIVERS.softpipe, baseline: "softpipe", api: "gl-3.3-core", level: "default" },
+  { driver: DRIVERS.softpipe, baseline: "softpipe", api: "es-3.1", level: "default" },
   { driver: DRIVERS.zink, baseline: "zink", api: "gl-4.5-core", level: BRIEF },
   { driver: DRIVERS.zink, baseline: "zink", api: "gl-4.6-core", level: BRIEF },
   { driver: DRIVERS.glx, baseline: "llvmpipe", api: "gl-2.1", level: "default" },

@@ -7,6 +7,7 @@ import { scratchFolder } from "../../test-support/scratch-files.js";
 import { withFaults } from "../../test-support/with-faults.js";
 import { judgeSession } from "../runner/run.js";
 import { referenceSession } from "../runner/session.js";
+import { parseDeclaration } from "../sampler/declaration.js";
 import { readBaseline, updateBaseline } from "./baseline.js";
 import { exitCodeOf } from "./compare.js";
 import { gateNotices } from "./notices.js";
@@ -71,6 +72,13 @@ describe("a known failure", () => {
   });
 });
 
+it("lets a pedantic bug through --fail-on common, and not a wrong picture", async () => {
+  const options = { failOn: "common", diagnose: undefined };
+  const slight = await run(["wrap_s.wrong_error"], { ...options, filter: "error.wrap_s.2d.negative" });
+  expect([exitCodeOf(slight), slight.gate.tolerated.length]).toEqual([0, 1]);
+  expect(exitCodeOf(await run([REPEAT_BUG], { ...options, filter: REPEATED }))).toBe(1);
+});
+
 describe("what a baseline was made on", () => {
   const driver = (renderer) => ({ target: "egl", driverTested: true, driver: { vendor: "", renderer, version: "" } });
 
@@ -99,6 +107,20 @@ describe("what a baseline was made on", () => {
   it("notices a case that ran and is now skipped", async () => {
     const baseline = await baselineOf([]);
     expect(kinds(await run([], { baseline, gaps: [{ gap: "no-linear" }] }))[REPEATED]).toBe("now-skipped");
+  });
+
+  it("notices the cases that a sampler no longer declares", async () => {
+    const filter = "wrap.2d.*repeat.nearest";
+    const declaring = (words) => ({
+      target: "sampler",
+      capabilities: {
+        ...referenceSession(apiNamed("es-3.0")).capabilities,
+        sampler: parseDeclaration(`version=1 RGBA8 NEAREST ${words}`),
+      },
+    });
+    const baseline = await baselineOf([], { filter }, declaring("REPEAT MIRRORED_REPEAT"));
+    const results = await run([], { filter, baseline }, declaring("REPEAT"));
+    expect([exitCodeOf(results), results.gate.lost]).toEqual([1, [expect.stringContaining("mirrored_repeat.nearest")]]);
   });
 
   it("has only lines that deqp-runner reads, and the same after a second update", async () => {

@@ -1,21 +1,22 @@
 import type { Case } from "../cases/family.js";
-import { digestOf } from "../digest.js";
 import { faultNamed } from "../faults/catalogue.js";
-import { type Baseline, readBaseline } from "../gate/baseline.js";
+import { readBaseline } from "../gate/baseline.js";
 import { SKIPPED_BY_LIST } from "../gate/compare.js";
 import { withFailOn } from "../gate/fail-on.js";
 import { openGate } from "../gate/gate.js";
-import { checkOrigin, lostSince } from "../gate/origin.js";
+import { checkOrigin } from "../gate/origin.js";
 import { readPatterns } from "../gate/patterns.js";
 import { parseShard } from "../gate/shard.js";
-import { type Inputs, isFailure, type RunResults } from "../results/results.js";
+import { isFailure, type RunResults } from "../results/results.js";
 import { casesFor } from "../sampler/cases.js";
 import { UserError } from "../user-error.js";
 import { assembleResults } from "./assemble.js";
 import type { Terms } from "./attempt.js";
 import { findCauses } from "./causes-stage.js";
 import { type Gaps, resolveGaps } from "./gaps.js";
+import { inputsOf } from "./inputs.js";
 import { Ledger } from "./ledger.js";
+import { lostBy } from "./lost.js";
 import { measurePrecision } from "./measure.js";
 import { nameLastCalls } from "./name-last-calls.js";
 import { openSession } from "./open-session.js";
@@ -23,39 +24,10 @@ import { stackOf } from "./own-error.js";
 import { resolvePrecision } from "./precision-option.js";
 import { runCases } from "./run-cases.js";
 import type { RunOptions } from "./run-options.js";
-import { type Selection, selectCases } from "./select.js";
 import type { Session } from "./session.js";
 
 export { DEFAULT_DIAGNOSE_SECONDS } from "./causes-stage.js";
 export type { RunOptions };
-
-/** Digests are of what the files mean, since each shard may have its own copy at its own path. */
-function inputsOf(options: RunOptions, baseline?: Baseline, ...lists: (readonly RegExp[])[]): Inputs {
-  const [skips, flakes] = lists.map((list) => (list.length > 0 ? digestOf(list.map(String)) : undefined));
-  const filters = [options.filter ?? []].flat().map((each) => each.trim().toLowerCase());
-  return {
-    filters: [...new Set(filters)].sort(),
-    ...(baseline && { baseline: digestOf([[...baseline.statuses], [...baseline.records]]) }),
-    ...(skips && { skips }),
-    ...(flakes && { flakes }),
-    ...(options.gaps?.length && { gaps: digestOf(options.gaps.map(({ gap }) => gap)) }),
-  };
-}
-
-/** A sampler's cases are left out, not skipped, when it stops declaring what they need. */
-function lostBySampler(
-  { api }: Session,
-  selection: Selection,
-  cases: readonly Case[],
-  { records }: Baseline,
-): string[] {
-  const kept = new Set(cases.map(({ id }) => id));
-  const level = selection.level === "quick" ? "quick" : "full";
-  const lost = selectCases(api, { ...selection, level }).filter(({ id }) => records.has(id) && !kept.has(id));
-  return lost.length === 0
-    ? []
-    : [`The sampler no longer suits ${lost.length} of the baseline's cases, such as ${lost[0].id}.`];
-}
 
 /**
  * Runs the suite, or the cases that `given` makes for the target, and judges the results. Writes nothing.
@@ -119,9 +91,7 @@ export async function judgeSession(
     const measured = wantsMeasure ? await stage(() => measurePrecision(session, terms), undefined) : undefined;
 
     const results = ledger.sorted();
-    const subject = { api: api.name, reportedApi: capabilities.profile.api.name, target, driver: session.driver };
-    const lost = baseline ? lostSince(baseline.origin, subject) : [];
-    if (baseline && capabilities.sampler && !given) lost.push(...lostBySampler(session, selection, cases, baseline));
+    const lost = baseline ? lostBy(session, baseline, cases, given ? undefined : selection) : [];
     const outcome = { ...gate.outcome(results), ...(lost.length > 0 && { lost }) };
     const newFailures = new Set(outcome.changes.flatMap(({ id, actual }) => (isFailure(actual) ? id : [])));
     const { evidence } = ledger;
