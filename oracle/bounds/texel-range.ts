@@ -1,5 +1,5 @@
 import { isInteger, valueRange } from "../gl/formats.js";
-import { WRAP_NAMES } from "../gl/parameters.js";
+import { WRAP_NAMES, WRAPS } from "../gl/parameters.js";
 import { has } from "../gl/profile.js";
 import { clamp, type Interval, type Vec4, vec4 } from "../math.js";
 import { effectiveRef, passes } from "../sampler/compare.js";
@@ -118,7 +118,7 @@ export function texelBox(reading: Reading, address: TexelAddress): Box {
 }
 
 export function reachesBorder({ parameters, shape, seamless }: View): boolean {
-  return !seamless && WRAP_NAMES.slice(0, shape.axes).some((name) => !/REPEAT|EDGE/.test(parameters[name]));
+  return !seamless && WRAP_NAMES.slice(0, shape.axes).some((name) => WRAPS[parameters[name]].border);
 }
 
 /** Any blend of any texels of these levels: all that can be said of a filter whose method is free. */

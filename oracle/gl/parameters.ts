@@ -78,6 +78,8 @@ export interface ParameterRow {
   readonly vector?: boolean;
   /** No state table gives it an attribute group, so that glPopAttrib need not restore it. */
   readonly ungrouped?: boolean;
+  /** No version has it, so that it stands in none of their tables. */
+  readonly byExtension?: boolean;
   /** Its extension names no fixed-point command. */
   readonly noFixedPoint?: boolean;
   /** Every value that some API accepts. */
@@ -119,16 +121,18 @@ export const PARAMETERS: Readonly<Record<ParameterName, ParameterRow>> = {
     kind: "enum",
     sampler: true,
     feature: "srgbDecode",
+    byExtension: true,
     values: ["DECODE_EXT", "SKIP_DECODE_EXT"],
   },
   TEXTURE_REDUCTION_MODE_ARB: {
     kind: "enum",
     sampler: true,
     feature: "reduction",
+    byExtension: true,
     ungrouped: true,
     values: ["WEIGHTED_AVERAGE_ARB", "MIN", "MAX"],
   },
-  TEXTURE_CUBE_MAP_SEAMLESS: { kind: "boolean", sampler: true, feature: "seamlessParameter" },
+  TEXTURE_CUBE_MAP_SEAMLESS: { kind: "boolean", sampler: true, feature: "seamlessParameter", byExtension: true },
 };
 
 export const PARAMETER_NAMES = Object.keys(PARAMETERS) as readonly ParameterName[];
@@ -151,21 +155,32 @@ export function shortName(name: string): string {
   return name.replace(/^TEXTURE_|_(EXT|ARB)$/g, "");
 }
 
-const WRAP_FEATURES: Partial<Record<EnumName, Feature>> = {
-  CLAMP: "compat",
-  CLAMP_TO_EDGE: "clampToEdge",
-  CLAMP_TO_BORDER: "clampToBorder",
-  MIRRORED_REPEAT: "mirroredRepeat",
-  MIRROR_CLAMP_TO_EDGE: "mirrorClampToEdge",
-  MIRROR_CLAMP_EXT: "mirrorClamp",
-  MIRROR_CLAMP_TO_BORDER_EXT: "mirrorClampToBorder",
+interface WrapRow {
+  readonly feature?: Feature;
+  /** Some filter reads the border under it. */
+  readonly border?: boolean;
+  /** A rectangle texture accepts it. */
+  readonly rectangle?: boolean;
+  /** No version has it. */
+  readonly byExtension?: boolean;
+}
+
+export const WRAPS: Readonly<Record<WrapMode, WrapRow>> = {
+  REPEAT: {},
+  CLAMP: { feature: "compat", border: true, rectangle: true },
+  CLAMP_TO_EDGE: { feature: "clampToEdge", rectangle: true },
+  CLAMP_TO_BORDER: { feature: "clampToBorder", border: true, rectangle: true },
+  MIRRORED_REPEAT: { feature: "mirroredRepeat" },
+  MIRROR_CLAMP_TO_EDGE: { feature: "mirrorClampToEdge" },
+  MIRROR_CLAMP_EXT: { feature: "mirrorClamp", border: true, byExtension: true },
+  MIRROR_CLAMP_TO_BORDER_EXT: { feature: "mirrorClampToBorder", border: true, byExtension: true },
 };
 
 /** What a profile must have, beyond the parameter itself, to accept one of its enums. */
 export function valueFeature(name: ParameterName, value: EnumName): Feature | undefined {
   if (name === "TEXTURE_COMPARE_FUNC") return value === "LEQUAL" || value === "GEQUAL" ? undefined : "compareAll";
   if (name === "DEPTH_TEXTURE_MODE") return value === "RED" ? "depthModeRed" : undefined;
-  return WRAP_FEATURES[value];
+  return WRAPS[value as WrapMode]?.feature;
 }
 
 export function legalValues<Name extends StateName>(profile: Profile, name: Name): Parameters[Name][] {
@@ -184,7 +199,7 @@ export function usesMipmaps(filter: MinFilter): boolean {
 
 /** Wrap modes that a rectangle texture accepts. */
 export function isClamping(mode: string): boolean {
-  return mode.startsWith("CLAMP");
+  return WRAPS[mode as WrapMode]?.rectangle === true;
 }
 
 /** GL 4.5 §8.22 and table 23.18. */

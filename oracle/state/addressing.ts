@@ -1,12 +1,13 @@
 import { nameOf, type Value } from "../gl/enums.js";
 import type { Feature } from "../gl/features.js";
 import { isParameter, PARAMETERS, type ParameterName } from "../gl/parameters.js";
-import { has, type Profile, since } from "../gl/profile.js";
+import { has, type Profile } from "../gl/profile.js";
 import { isTarget, SHAPES } from "../gl/targets.js";
 import type { RuleId } from "../rules/catalogue.js";
 import type { GetStep, Holder, SetStep } from "../steps.js";
 import { boundTexture, type Context, type ParameterHolder } from "./objects.js";
-import type { Refusal } from "./outcome.js";
+import { openRefusals, type Refusal, refusalsAmong } from "./outcome.js";
+import { inVersion } from "./versions.js";
 
 /** The object and parameter that a setter or getter means, and the reasons to refuse it that both have in common. */
 export interface Address {
@@ -20,18 +21,8 @@ export function named(value: Value): Value {
 }
 
 export function refuseUnless(profile: Profile, feature: Feature | undefined, rule: RuleId): Refusal[] {
-  return has(profile, feature) ? [] : [{ code: "INVALID_ENUM", rule, unsure: profile.unsure.has(feature as Feature) }];
-}
-
-function badSampler(profile: Profile): Refusal {
-  // GL 3.3 alone says INVALID_VALUE. We lack the texts of 4.0 to 4.3, so there either code passes.
-  return profile.api.family === "gl" && profile.api.version === 33
-    ? {
-        code: "INVALID_VALUE",
-        rule: "error.sampler-name",
-        elsewhere: { INVALID_OPERATION: "ARB_sampler_objects and GL 4.5" },
-      }
-    : { code: "INVALID_OPERATION", rule: "error.sampler-name", elsewhere: { INVALID_VALUE: "GL 3.3" } };
+  if (has(profile, feature)) return [];
+  return [{ code: "INVALID_ENUM", rule, standing: profile.unsure.has(feature as Feature) ? "open" : "certain" }];
 }
 
 /** ES 1.1's fixed-point commands may or may not take a parameter whose extension names only the others. */
@@ -45,13 +36,8 @@ export function findHolder(context: Context, on: Holder): Pick<Address, "holder"
   if ("sampler" in on) {
     const holder = context.samplers.get(on.sampler);
     if (holder) return { holder, refusals: [] };
-    const either = has(profile, "desktop") && since(profile, 40) && !since(profile, 44);
-    return {
-      refusals: [
-        badSampler(profile),
-        ...(either ? [{ code: "INVALID_VALUE", rule: "error.sampler-name" } as const] : []),
-      ],
-    };
+    const sources = { INVALID_OPERATION: "ARB_sampler_objects and GL 4.5", INVALID_VALUE: "GL 3.3" };
+    return { refusals: refusalsAmong("error.sampler-name", inVersion(profile, "badSampler"), sources) };
   }
   if ("texture" in on) {
     const holder = context.textures.get(on.texture);
@@ -74,7 +60,7 @@ export function address(context: Context, step: SetStep | GetStep): Address {
     return { holder, refusals: [...refusals, { code: "INVALID_ENUM", rule: "error.pname" }] };
   }
   if (isUnnamedForm(context.profile, step.form, pname))
-    refusals.push({ code: "INVALID_ENUM", rule: "set.fixed-point", unsure: true });
+    refusals.push(...openRefusals("set.fixed-point", "INVALID_ENUM"));
   return {
     holder,
     pname,

@@ -1,12 +1,13 @@
 import { FORMATS, type Format, hasDepth, isInteger } from "../gl/formats.js";
 import { type Parameters, usesMipmaps, WRAP_NAMES } from "../gl/parameters.js";
-import { has, type Profile, since } from "../gl/profile.js";
+import { has, type Profile } from "../gl/profile.js";
 import { faceCount, mipCount, mipSize, SHAPES } from "../gl/targets.js";
 import { clamp, isPowerOfTwo, range, type Size } from "../math.js";
 import type { RuleId } from "../rules/catalogue.js";
 import type { Image } from "./images.js";
 import type { Texture } from "./objects.js";
-import { targetRefusals } from "./setters.js";
+import { targetRefusals } from "./target-rules.js";
+import { inVersion } from "./versions.js";
 
 export interface Incompleteness {
   readonly rule: RuleId;
@@ -75,8 +76,7 @@ function imageFault(texture: Texture, parameters: Parameters): Incompleteness | 
 function filterFault(profile: Profile, format: Format, parameters: Parameters): Incompleteness | undefined {
   const hasMipmappedStencil =
     format.base === "DEPTH_STENCIL" && readsStencil(format, parameters) && parameters.TEXTURE_MIN_FILTER !== "NEAREST";
-  if (!isFiltered(parameters) && hasMipmappedStencil && has(profile, "desktop") && !since(profile, 45)) {
-    // GL 4.4 §8.17 and ARB_stencil_texturing leave NEAREST_MIPMAP_NEAREST out; GL 4.5 puts it in.
+  if (!isFiltered(parameters) && hasMipmappedStencil && inVersion(profile, "mipmappedStencil") === "open") {
     return { rule: "complete.stencil", reason: "stencil values may need the filter NEAREST", unsure: true };
   }
   if (!isFiltered(parameters)) return undefined;
@@ -128,7 +128,7 @@ function samplerFault(profile: Profile, texture: Texture, parameters: Parameters
   if (!SHAPES[texture.target].rectangle) return undefined;
   for (const name of ["TEXTURE_MIN_FILTER", ...WRAP_NAMES] as const) {
     if (targetRefusals(profile, texture.target, name, parameters[name]).length === 0) continue;
-    if (name === "TEXTURE_WRAP_R" && since(profile, 45)) continue;
+    if (name === "TEXTURE_WRAP_R" && inVersion(profile, "samplerWrapR") === "complete") continue;
     const reason = `a rectangle texture does not allow ${parameters[name]}`;
     return { rule: "complete.sampler-state", reason, unsure: name === "TEXTURE_WRAP_R" };
   }

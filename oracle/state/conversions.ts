@@ -1,8 +1,9 @@
 import { numberOf, type Value } from "../gl/enums.js";
 import { PARAMETERS, type ParameterName } from "../gl/parameters.js";
-import { type Profile, since } from "../gl/profile.js";
+import type { Profile } from "../gl/profile.js";
 import { frac } from "../math.js";
 import type { SetForm } from "../steps.js";
+import { inVersion } from "./versions.js";
 
 export const INT_MAX = 2 ** 31 - 1;
 export const UINT_MAX = 2 ** 32 - 1;
@@ -18,17 +19,19 @@ export function passedValue(form: SetForm, value: Value): number {
   return isFloatForm(form) ? Math.fround(number) : form === "Iuiv" ? number >>> 0 : number | 0;
 }
 
-/** A signed integer as a fraction: GL 4.5 equation 2.2 from GL 4.2 on, GL 3.3 equation 2.2 before. */
+/** A signed integer as a fraction. */
 export function normalized(profile: Profile, value: number): number {
-  return since(profile, 42, 0) ? Math.max(value / INT_MAX, -1) : (2 * value + 1) / UINT_MAX;
+  return inVersion(profile, "signedNormalized") === "c / (2^31 - 1)"
+    ? Math.max(value / INT_MAX, -1)
+    : (2 * value + 1) / UINT_MAX;
 }
 
 /** The integers that a number may become, for integer or enum state. None when that is undefined. GL 4.5 §2.2.1. */
 export function integerReadings(profile: Profile, value: number): number[] {
   if (!(Math.abs(value) <= INT_MAX || value === -INT_MAX - 1)) return [];
   if (Number.isInteger(value)) return [value];
-  // The texts that we have prescribe rounding from GL 4.4 and ES 3.0 on. None says which way a tie goes.
-  const isDecided = since(profile, 44, 30) && frac(value) !== 0.5;
+  // No text says which way a tie goes.
+  const isDecided = inVersion(profile, "fraction") === "rounded" && frac(value) !== 0.5;
   return (isDecided ? [Math.round(value)] : [Math.floor(value), Math.ceil(value)]).map((reading) => reading + 0);
 }
 

@@ -8,10 +8,11 @@ export interface Refusal {
   readonly rule: RuleId;
   /** Codes that other versions or extensions prescribe for the same reason, each with its source. */
   readonly elsewhere?: Partial<Record<ErrorCode, string>>;
-  /** The specification leaves open whether this reason applies. */
-  readonly unsure?: boolean;
-  /** Only the other versions have this reason: the call is right, and their code gives a warning. */
-  readonly dropped?: boolean;
+  /**
+   * `certain` when absent. `open`: the specification leaves open whether this reason applies. `dropped`: only other
+   * versions have it, so that the call is right, and their code gives a warning.
+   */
+  readonly standing?: "certain" | "open" | "dropped";
 }
 
 /** The errors that a call may raise. */
@@ -23,10 +24,29 @@ export interface ErrorOutcome {
   readonly rule: RuleId;
 }
 
+export function isCertain({ standing = "certain" }: Refusal): boolean {
+  return standing === "certain";
+}
+
+/** The call may raise any of these errors, or none. */
+export function openRefusals(rule: RuleId, ...codes: ErrorCode[]): Refusal[] {
+  return codes.map((code) => ({ code, rule, standing: "open" }));
+}
+
+/** Any of `codes` is right. `sources` has each code that some text prescribes for this reason; the others warn. */
+export function refusalsAmong(
+  rule: RuleId,
+  codes: readonly ErrorCode[],
+  sources: ErrorOutcome["elsewhere"],
+): Refusal[] {
+  const elsewhere = Object.fromEntries(Object.entries(sources).filter(([code]) => code !== codes[0]));
+  return codes.map((code) => ({ code, rule, elsewhere }));
+}
+
 export function errorOutcome(refusals: readonly Refusal[], ruleIfAccepted: RuleId): ErrorOutcome {
   if (refusals.length === 0) return { codes: ["NO_ERROR"], elsewhere: {}, rule: ruleIfAccepted };
-  const standing = refusals.filter((refusal) => !refusal.dropped);
-  const certain = standing.filter((refusal) => !refusal.unsure);
+  const standing = refusals.filter((refusal) => refusal.standing !== "dropped");
+  const certain = refusals.filter(isCertain);
   const codes = [...certain, ...standing].map((refusal) => refusal.code);
   return {
     codes: [...new Set<ErrorCode>(certain.length > 0 ? codes : [...codes, "NO_ERROR"])],

@@ -1,6 +1,6 @@
 import { type EnumName, GL } from "../gl/enums.js";
 import { type BorderColor, PARAMETERS, type StateName, SWIZZLE_NAMES } from "../gl/parameters.js";
-import { has, type Profile, since } from "../gl/profile.js";
+import { has, type Profile } from "../gl/profile.js";
 import { SHAPES } from "../gl/targets.js";
 import { clamp, type Interval } from "../math.js";
 import type { RuleId } from "../rules/catalogue.js";
@@ -9,7 +9,8 @@ import { address, findHolder, named, refuseUnless } from "./addressing.js";
 import { levelRange } from "./completeness.js";
 import { FIXED_ONE, INT_MAX, isScaled, UINT_MAX } from "./conversions.js";
 import type { Context, ParameterHolder, Texture } from "./objects.js";
-import { type ErrorOutcome, errorOutcome, isRefused } from "./outcome.js";
+import { type ErrorOutcome, errorOutcome, isRefused, openRefusals } from "./outcome.js";
+import { inVersion } from "./versions.js";
 
 /** One value of a query. */
 export interface Answer {
@@ -47,7 +48,7 @@ function either(first: Answer, second: Answer): Answer {
 
 /** A float as an integer: the nearest, either one at a tie, held to the type's range. GL 4.5 §2.2.2. */
 function rounded(profile: Profile, form: GetForm, value: number): Answer {
-  if (form === "Iuiv" && value < 0 && !since(profile, 45, 32)) return UNDEFINED;
+  if (form === "Iuiv" && value < 0 && inVersion(profile, "negativeUnsigned") === "open") return UNDEFINED;
   const [least, most] = form === "Iuiv" ? [0, UINT_MAX] : [-INT_MAX - 1, INT_MAX];
   const reach = 0.5 + Math.abs(value) * FLOAT_ERROR;
   const allowed: Interval = [Math.ceil(value - reach), Math.floor(value + reach)];
@@ -62,15 +63,14 @@ function floatAnswer(profile: Profile, form: GetForm, value: number): Answer {
 }
 
 function colorAnswer(profile: Profile, form: GetForm, value: number): Answer {
-  // Before GL 3.0 colours may be kept in fixed point. GL 2.1 §2.14.9.
-  const slack = since(profile, 30, 0) ? 2 ** -23 : 1 / 255;
+  const slack = inVersion(profile, "colorStorage") === "float" ? 2 ** -23 : 1 / 255;
   if (form === "fv") return about(value, slack);
   return Math.abs(value) > 1 ? UNDEFINED : about(Math.round(value * INT_MAX), slack * INT_MAX);
 }
 
-/** Fragment colour clamping reaches the query where that switch exists. GL 4.6 compatibility §18.1.1, GL 3.3 §6.1.2. */
+/** Fragment colour clamping reaches the query where that switch exists. GL 4.6 compatibility §18.1.1. */
 export function mayClampBorderQuery(profile: Profile): boolean {
-  return has(profile, "compat") || (has(profile, "desktop") && !since(profile, 44));
+  return has(profile, "compat") || inVersion(profile, "clampSwitch");
 }
 
 function borderAnswers(profile: Profile, form: GetForm, { type, values }: BorderColor): Answer[] {
@@ -105,9 +105,8 @@ function stateAnswers(profile: Profile, form: GetForm, holder: ParameterHolder, 
       ),
     ];
   }
-  // ES keeps the levels of an immutable texture as they were set; the desktop texts leave that open.
-  if (PARAMETERS[name].kind === "level" && (holder as Texture).immutableLevels > 0 && has(profile, "desktop"))
-    return [UNDEFINED];
+  const isImmutableLevel = PARAMETERS[name].kind === "level" && (holder as Texture).immutableLevels > 0;
+  if (isImmutableLevel && inVersion(profile, "immutableLevelQuery") === "open") return [UNDEFINED];
   if (PARAMETERS[name].kind === "float" || form === "fv") return [floatAnswer(profile, form, value)];
   if (form === "xv")
     return [isScaled(name) ? floatAnswer(profile, form, value) : either(exactly(value * FIXED_ONE), exactly(value))];
@@ -116,18 +115,18 @@ function stateAnswers(profile: Profile, form: GetForm, holder: ParameterHolder, 
 
 /** Parameters that can be read and not set. */
 const READ_ONLY: Partial<
-  Record<EnumName, (profile: Profile, texture: Texture) => { exists?: boolean; answer: Answer }>
+  Record<EnumName, (profile: Profile, texture: Texture) => { exists: boolean | "open"; answer: Answer }>
 > = {
   TEXTURE_IMMUTABLE_FORMAT: (profile, texture) => ({
-    exists: has(profile, "storage") || undefined,
+    exists: has(profile, "storage") || "open",
     answer: exactly(Math.sign(texture.immutableLevels)),
   }),
   TEXTURE_IMMUTABLE_LEVELS: (profile, texture) => ({
-    exists: since(profile, 43, 30) || undefined,
+    exists: inVersion(profile, "immutableLevelsQuery") || "open",
     answer: exactly(texture.immutableLevels),
   }),
   TEXTURE_TARGET: (profile, texture) => ({
-    exists: since(profile, 45) || undefined,
+    exists: inVersion(profile, "targetQuery") || "open",
     answer: exactly(GL[texture.target]),
   }),
   TEXTURE_RESIDENT: (profile) => ({ exists: has(profile, "compat"), answer: either(exactly(1), exactly(0)) }),
@@ -140,7 +139,7 @@ function queryReadOnly(context: Context, step: GetStep): QueryOutcome | undefine
   if (!holder) return undefined;
   const { exists, answer } = describe(context.profile, holder as Texture);
   // Several extensions bring the first three, so that their absence is not judged.
-  if (exists === undefined) refusals.push({ code: "INVALID_ENUM", rule: "error.pname", unsure: true });
+  if (exists === "open") refusals.push(...openRefusals("error.pname", "INVALID_ENUM"));
   if (exists === false) refusals.push(...refuseUnless(context.profile, "compat", "error.pname"));
   const errors = errorOutcome(refusals, "query.read-only");
   return {

@@ -7,14 +7,16 @@ import {
   type StateValue,
   usesMipmaps,
   WRAP_NAMES,
+  WRAPS,
 } from "../gl/parameters.js";
-import { has, type Profile, since } from "../gl/profile.js";
+import { has, type Profile } from "../gl/profile.js";
 import { SHAPES, type Shape } from "../gl/targets.js";
 import { clamp, type Interval, range, type Vec4, vec4 } from "../math.js";
 import type { ProbeStep } from "../steps.js";
 import { type Incompleteness, incompleteness, levelRange, readsStencil } from "./completeness.js";
 import type { Image } from "./images.js";
 import { boundTexture, type Context, type ParameterHolder, type Texture, unitOf } from "./objects.js";
+import { inVersion } from "./versions.js";
 
 /** All that decides the result of a probe, as it stood at the draw. */
 export interface View {
@@ -55,7 +57,7 @@ export function effectiveParameters(texture: Parameters, sampler: Parameters | u
 
 const UNDEFINED_TEXEL: Vec4 = vec4(() => Number.NaN);
 
-/** GL 3.3 §3.8.11 and ES 3.2 §8.14.2 clamp the border to the format's range; GL 4.5 §8.14.2 leaves that undefined. */
+/** GL 4.5 §8.14.2. */
 function borderTexel(profile: Profile, format: Format, parameters: Parameters, stencil: boolean): Vec4 {
   const { type, values } = parameters.TEXTURE_BORDER_COLOR;
   if (type !== (stencil ? "uint" : isInteger(format) ? format.numeric : "float")) return UNDEFINED_TEXEL;
@@ -64,7 +66,7 @@ function borderTexel(profile: Profile, format: Format, parameters: Parameters, s
   const isFloat = format.numeric === "float" && !stencil;
   const floatRange: Interval = hasDepth(format) ? [0, 1] : [format.span?.[0] === 0 ? 0 : -65000, 65000];
   const [low, high] = stencil ? [0, 255] : isFloat ? floatRange : valueRange(format);
-  const clamps = !isFloat && !since(profile, 40);
+  const clamps = !isFloat && inVersion(profile, "borderBeyondRange") === "clamped";
   return vec4((channel) => {
     const held = clamp(values[channel], low, high);
     return clamps || held === values[channel] ? held : Number.NaN;
@@ -99,7 +101,7 @@ function unspecifiedLookup(view: View, isImmutable: boolean): string | undefined
     return "the offset is beyond the implementation's limits";
   if (
     (offset || fn === "gather") &&
-    WRAP_NAMES.slice(0, shape.axes).some((name) => parameters[name].endsWith("_EXT"))
+    WRAP_NAMES.slice(0, shape.axes).some((name) => WRAPS[parameters[name]].byExtension)
   ) {
     return "EXT_texture_mirror_clamp does not cover offsets and gathers";
   }
@@ -126,8 +128,9 @@ function whyUndefined(view: View, holders: { texture: Texture; sampler?: Paramet
   if (type === "int" || type === "uint") return "an integer sampler reads an incomplete texture";
   // WebGL 2 §6.12 can be read as allowing a fetch either zero or (0, 0, 0, 1).
   if (lookup.fn === "size" || lookup.fn === "fetch") return "the texture is incomplete";
-  // Only the later texts say what a shadow sampler then returns.
-  return type === "shadow" && !since(view.profile, 44, 30) ? "a shadow sampler reads an incomplete texture" : undefined;
+  return type === "shadow" && inVersion(view.profile, "incompleteShadow") === "open"
+    ? "a shadow sampler reads an incomplete texture"
+    : undefined;
 }
 
 export function viewOf(context: Context, probe: ProbeStep): View {

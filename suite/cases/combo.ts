@@ -1,4 +1,5 @@
 import { FORMATS, type FormatName, hasDepth } from "../../oracle/gl/formats.js";
+import { WRAPS } from "../../oracle/gl/parameters.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
 import { SHAPES, type Target } from "../../oracle/gl/targets.js";
 import { range } from "../../oracle/math.js";
@@ -188,7 +189,7 @@ function rulesOf(profile: Profile, row: Combination): RuleId[] {
     row.reads === "stencil" && "depth.stencil",
     minFilterRule(parameters.TEXTURE_MIN_FILTER),
     ...wraps.map((mode) => WRAP_RULES[mode]),
-    wraps.some((mode) => mode === "CLAMP" || mode === "CLAMP_TO_BORDER") && "border.color",
+    wraps.some((mode) => WRAPS[mode].border) && "border.color",
     row.through === "sampler" && "sampler.override",
   ];
   return [...new Set(rules.filter((rule) => rule !== false))];
