@@ -101,6 +101,7 @@ function ciPlan(setup: Setup, prepare: readonly string[], flags: string): Omit<P
   if (ci === "none") return { files: [], tasks: [] };
   if (target === "browser")
     throw new UserError("--target browser waits for a person. For CI, take chromium or firefox.");
+  if (target === "wgl") throw new UserError("The workflows of --ci run on Linux, and --target wgl needs Windows.");
   const { path, text } = WORKFLOWS[ci];
   return {
     files: [{ path, text: text(setup, prepare, flags) }],

@@ -13,7 +13,7 @@ import { scopeOf } from "../cases/family.js";
 import { draw, LINEAR, NEAREST, wrapsOf } from "../cases/scene.js";
 import { NO_ERRORS, type Observation, referenceObservations } from "../observation.js";
 import { Connection } from "../runner/connection.js";
-import type { Outcome, Session, Workload } from "../runner/session.js";
+import type { Job, Outcome, Session, Workload } from "../runner/session.js";
 import { UserError } from "../user-error.js";
 import { type Declaration, parseDeclaration } from "./declaration.js";
 import { colorsOf, requestOf } from "./requests.js";
@@ -79,6 +79,15 @@ async function checkInterface(subject: Subject, connection: Connection, options:
     throw new UserError("The sampler declares `bytes`, which run to 255, but none of its answers is above 1.");
 }
 
+async function runJob(subject: Subject, connection: Connection, job: Job): Promise<void> {
+  const outcome = await run(subject, connection, job.steps).catch((error: unknown) => {
+    // An error of ours in making one request need not cost the other cases.
+    if (error instanceof UserError || !job.failed) throw error;
+    job.failed(error);
+  });
+  if (outcome) job.done(outcome);
+}
+
 async function execute(
   subject: Subject,
   workload: Workload,
@@ -90,7 +99,7 @@ async function execute(
     try {
       while (next < workload.count && !stopReason && !workload.stopped?.()) {
         const job = workload.job(next++);
-        job?.done(await run(subject, connection, job.steps));
+        if (job) await runJob(subject, connection, job);
       }
     } catch (error) {
       if (workload.stopped?.()) return;
