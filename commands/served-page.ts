@@ -80,7 +80,11 @@ export function judgeWithPage(
       page.show(done < total ? { text: counts, fraction: done / total } : { text: `${counts}. Finishing` });
       options.onProgress?.(done, total, failures);
     };
-    const results = await judge({ ...options, page, onProgress });
+    const onStage = (name: string, done: number, total: number): void => {
+      page.show({ text: `${name}: ${done}/${total}`, fraction: total > 0 ? done / total : undefined });
+      options.onStage?.(name, done, total);
+    };
+    const results = await judge({ ...options, page, onProgress, onStage });
     return { ...results, notes: [...results.notes, ...page.notes] };
   }
   return withPage(options, work, (results) =>

@@ -8,7 +8,8 @@ import { serve } from "../test-support/served-run.js";
 import { FIREFOX, WEBKIT } from "../test-support/web-drivers.js";
 import { openInWebKit } from "../test-support/webkit.js";
 
-const RUN = ["run", "--api=webgl-2", "--diagnose=0"];
+const RUN = ["run", "--api=webgl-2"];
+const QUICK = [...RUN, "--level=quick", "--diagnose=0"];
 
 describeDriver(
   FIREFOX,
@@ -18,7 +19,7 @@ describeDriver(
       const { browser, close } = await launchBrowser("firefox", { window: true }).finally(() => vi.unstubAllEnvs());
       onTestFinished(close);
       const baseline = packageFile("fixtures", "baselines", "firefox-webgl-2.csv");
-      const { project, address, ended } = await serve([...RUN, "--level=quick", `--baseline=${baseline}`]);
+      const { project, address, ended } = await serve([...QUICK, `--baseline=${baseline}`]);
       const tab = await browser.newPage();
       await tab.goto(address);
       const { code, stdout, stderr } = await ended;
@@ -45,7 +46,7 @@ describeDriver(
     }
 
     it("completes a run", async () => {
-      const served = await serve([...RUN, "--level=quick"]);
+      const served = await serve(QUICK);
       const { stdout, stderr, crashes } = await keepOpen(served);
       const { cases, incomplete, notes } = served.project.results();
       expect([incomplete, crashes], stdout + stderr).toEqual([undefined, 0]);
@@ -54,10 +55,12 @@ describeDriver(
     });
 
     // WebKitGTK has the driver in the tab's process, and this case crashes llvmpipe 22.3.
-    it("blames the case that kills the tab, and no other", async () => {
+    it("blames the case that kills the tab, and no other, at the cost of few reloads", async () => {
       const served = await serve([...RUN, "--filter=filter.anisotropic_on.2d.*"]);
-      const { code, stdout, stderr } = await keepOpen(served);
+      const { code, stdout, stderr, crashes } = await keepOpen(served);
       expect([code, served.project.results().incomplete], stdout + stderr).toEqual([1, undefined]);
+      // Twice in the run and twice in the retry, and never for the sake of the cause.
+      expect(crashes, stdout).toBe(4);
       expect(served.project.ids("crash")).toEqual(["filter.anisotropic_on.2d.lod"]);
       expect(served.project.ids("pass")).toEqual(["bias", "implicit"].map((how) => `filter.anisotropic_on.2d.${how}`));
     });

@@ -7,6 +7,8 @@ export type Driver = Pick<DriverProcess, "missing" | "residentBytes" | "alive" |
 
 /** Starts drivers somewhere other than in a child process. */
 export interface DriverHost {
+  /** A case has killed or hung the page itself, and not just its context. Each such case may cost a person a reload. */
+  readonly needsReloads: boolean;
   start(options: AdapterOptions, settings: ProcessSettings): Promise<Driver>;
 }
 

@@ -16,7 +16,7 @@ export interface JudgedRun {
   /** Still open. */
   readonly session: Session;
   readonly terms: Terms;
-  readonly options: Pick<RunOptions, "baseline" | "diagnose" | "signal" | "onStage">;
+  readonly options: Pick<RunOptions, "baseline" | "diagnose" | "signal" | "onStage" | "page">;
   /** Those selected, in the suite's order. */
   readonly cases: readonly Case[];
   /** Sorted by id. */
@@ -36,7 +36,8 @@ export async function findCauses(run: JudgedRun): Promise<Finding[]> {
       .filter(isMeant)
       .map((result) => ({ testCase: cases.get(result.id) as Case, result, evidence: evidence.get(result.id) }));
   const restarts = results.some(({ history }) => history !== undefined);
-  const lab = new Experiments(session, terms, { allowance: ALLOWANCE, seconds, signal, restarts });
+  const allowance = options.page?.needsReloads ? { ...ALLOWANCE, crashes: 0, hangs: 0 } : ALLOWANCE;
+  const lab = new Experiments(session, terms, { allowance, seconds, signal, restarts });
   const findings = await findingsOf(lab, {
     wanted: judged(({ id, status }) => newFailures.has(id) || (status === "warn" && baseline === undefined)),
     expected: baseline === undefined ? [] : judged(({ id, status }) => isFailure(status) && !newFailures.has(id)),

@@ -10,6 +10,8 @@ export interface ContextSource {
   open(signal: AbortSignal): Promise<PageLink>;
   /** Hears of each interruption, and how many in a row have kept the same list from its answer. */
   onInterruption(interruption: Interruption, inARow: number): void;
+  /** Hears that a list has got the blame for one. */
+  onLoss(): void;
   /** Hears how much of what came before an interruption has been replayed. */
   onCatchUp(fraction: number): void;
 }
@@ -139,6 +141,7 @@ export class PageDriver implements Driver {
     const wasOnNextList = this.#replayed === this.#answered && this.#sent > this.#replayed;
     this.#link = undefined;
     if (kind && wasOnNextList && ++this.#suspicions > 1) {
+      this.#source.onLoss();
       this.#end({ kind, detail, output: "", exact: true });
       return;
     }

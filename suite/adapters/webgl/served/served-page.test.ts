@@ -217,10 +217,14 @@ describe("an interruption", () => {
     ["dead tab", "crash", "the tab died or lost its connection"],
     ["sleep", "timeout", "no answer within 1 s"],
   ])("by a %s that the same list brings again is its %s", async (mishap, kind, detail) => {
-    const { driver, start } = await driverOn({ mishapAt: (number) => number === 3 && mishap }, settingsFor(mishap));
+    const { driver, start, served } = await driverOn(
+      { mishapAt: (number) => number === 3 && mishap },
+      settingsFor(mishap),
+    );
     const [first, second] = await Promise.all([driver.replay(lists(1, 4)), driver.replay(lists(5, 6))]);
     expect(outputsOf(first)).toEqual(histories(1, 2));
     expect(first.loss).toEqual({ kind, detail, output: "", exact: true });
+    expect(served.needsReloads).toBe(mishap !== "lost context");
     expect([second, driver.alive]).toEqual([{ replies: [] }, false]);
     expect(outputsOf(await (await start()).replay(lists(1, 2)))).toEqual(histories(1, 2));
   });

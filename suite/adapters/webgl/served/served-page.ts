@@ -54,12 +54,17 @@ export class ServedPage {
   #identity: Opened | undefined;
   /** The last thing that went wrong since a context was had. */
   #trouble: string | undefined;
+  #needsReloads = false;
   #progress: PageProgress = { text: "Checking the driver" };
   #progressTimer: NodeJS.Timeout | undefined;
 
   constructor(settings: PageSettings) {
     this.#settings = settings;
     this.#address = parseListen(settings.listen);
+  }
+
+  get needsReloads(): boolean {
+    return this.#needsReloads;
   }
 
   /** What a reader of the results should know of the page. */
@@ -88,6 +93,9 @@ export class ServedPage {
     const source: ContextSource = {
       open: async (closed) => (await this.#open(options.api, timeoutSeconds, closed)).link,
       onInterruption: (interruption, inARow) => this.#note(interruption, inARow),
+      onLoss: () => {
+        this.#needsReloads ||= !this.#link?.isConnected;
+      },
       onCatchUp: (fraction) => this.show({ text: "Catching up after an interruption", fraction }),
     };
     const { link, missing } = await this.#open(options.api, timeoutSeconds, signal);
