@@ -59,8 +59,9 @@ describeDriver(
       const served = await serve([...RUN, "--filter=filter.anisotropic_on.2d.*"]);
       const { code, stdout, stderr, crashes } = await keepOpen(served);
       expect([code, served.project.results().incomplete], stdout + stderr).toEqual([1, undefined]);
-      // Twice in the run and twice in the retry, and never for the sake of the cause.
-      expect(crashes, stdout).toBe(4);
+      // Two each in the run, in the retry and in naming the call. The search for the cause would take dozens.
+      expect(crashes, stdout).toBeLessThanOrEqual(6);
+      expect(stdout).toContain("too many more restarts");
       expect(served.project.ids("crash")).toEqual(["filter.anisotropic_on.2d.lod"]);
       expect(served.project.ids("pass")).toEqual(["bias", "implicit"].map((how) => `filter.anisotropic_on.2d.${how}`));
     });

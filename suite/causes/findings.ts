@@ -175,7 +175,7 @@ function newBugs(bugs: readonly Bug[], old: ReadonlySet<Bug>): Bug[] {
   return kept;
 }
 
-function whyUnknown(lab: Experiments): string {
+function whyUnknown(lab: Experiments, result: CaseResult): string {
   if (lab.isOff) return "The cause was not looked for, since --diagnose is 0.";
   if (lab.isOutOfTime) return "The time for finding causes ran out; --diagnose SECONDS gives more.";
   if (lab.session.isRecorded) return "The driver cannot be asked, and no model fits the stored results.";
@@ -183,6 +183,7 @@ function whyUnknown(lab: Experiments): string {
     return lab.stopReason
       ? `The driver could not be asked any more: ${lab.stopReason}.`
       : "The experiments were used up on other bugs. Mend those, and run again.";
+  if (isDeath({ result }) && !lab.affords({ result })) return "Finding the cause would take too many more restarts.";
   return "It did not happen again when its calls were tried alone, or other bugs were in the way.";
 }
 
@@ -217,7 +218,7 @@ export async function findingsOf(lab: Experiments, failures: Failures): Promise<
       known ??
       (result.history
         ? historyLeftover(finder, result, sites[0], !lab.isOutOfTime)
-        : leftoverOf(finder, result, sites[0], whyUnknown(lab)));
+        : leftoverOf(finder, result, sites[0], whyUnknown(lab, result)));
     const group = leftovers.get(about.title) ?? {
       about: { ...about, ...(result.rule && { rule: result.rule }) },
       cases: [],
