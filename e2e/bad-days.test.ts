@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { needsShim, Project, unsteadyDriver } from "../test-support/cli.js";
 import { describeIfPresent } from "../test-support/presence.js";
@@ -45,7 +46,7 @@ describe("--out", () => {
 
   it("keeps what texproof did not write", async () => {
     const project = new Project();
-    const foreign = ["notes.txt", "results.json.bak", "images/a.png"];
+    const foreign = ["notes.txt", "results.json.bak", join("images", "a.png")];
     for (const name of [...foreign, "results.json"]) project.write(`out/${name}`, "mine");
     expect((await project.texproof([...REFERENCE, "--out=out"])).code).toBe(0);
     expect(readdirSync(project.path("out"), { recursive: true }).sort()).toEqual(

@@ -53,6 +53,8 @@ export function ensureWritableFolder(path: string): void {
 function makeFolder(path: string): void {
   if (existsSync(path)) return;
   if (dirname(path) !== path) makeFolder(dirname(path));
+  // Windows would say that there is no such folder.
+  if (!statSync(dirname(path)).isDirectory()) throw Object.assign(new Error(), { code: "ENOTDIR" });
   try {
     mkdirSync(path);
   } catch (error) {
