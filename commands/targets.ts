@@ -5,7 +5,9 @@ const NAME_WIDTH = 11;
 const API_WIDTH = 15;
 
 const NAMED_TARGETS: Readonly<Record<string, string>> = {
-  ...(process.platform !== "win32" && { wgl: "on Windows: the system's OpenGL driver, or another opengl32.dll" }),
+  ...(process.platform === "win32"
+    ? { glx: "with X11: the system's OpenGL driver, or another libGL" }
+    : { wgl: "on Windows: the system's OpenGL driver, or another opengl32.dll" }),
   library: "--library PATH: a shared library that exports gl* functions and texproof's hooks",
   browser: "texproof prints an address, and any browser on any device opens it",
   module: "--module PATH: a JavaScript file whose default export returns a WebGL context",
