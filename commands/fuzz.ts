@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Argv, CommandModule } from "yargs";
 import { findingText, fuzzHeading, fuzzProgress, fuzzSummary } from "../reports/fuzz.js";
+import { originOf } from "../reports/stored-run.js";
 import type { Config } from "../suite/config.js";
 import { faultNamed } from "../suite/faults/catalogue.js";
 import { ensureWritableFolder } from "../suite/files/write-file.js";
@@ -58,9 +59,10 @@ async function run(flags: FuzzArguments, signal: AbortSignal): Promise<void> {
         onProgress: progressPrinter(say),
       },
     );
-    console.log(fuzzSummary(outcome, folder));
+    const summary = fuzzSummary(outcome, folder, originOf(options, session, folder));
+    console.log(summary);
     process.exitCode = fuzzExitCode(outcome);
-    return verdictOf(fuzzExitCode(outcome), fuzzProgress(outcome), fuzzSummary(outcome, folder));
+    return verdictOf(fuzzExitCode(outcome), fuzzProgress(outcome), summary);
   });
 }
 

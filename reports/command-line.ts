@@ -11,7 +11,7 @@ export interface StoredRun extends RunResults {
   readonly storedAt?: string;
 }
 
-type Origin = Pick<StoredRun, "api" | "target" | "targetFlags" | "storedAt" | "shard"> & {
+export type Origin = Pick<StoredRun, "api" | "target" | "targetFlags" | "storedAt" | "shard"> & {
   readonly record?: Invocation & Partial<RunRecord>;
 };
 
@@ -62,6 +62,10 @@ export function rerunCommand(run: Origin, flags: readonly string[]): string {
 /** The command that judges a case file as the run would have. */
 export function caseFileCommand(run: Origin, path: string): string {
   return runAgain(run, [...pathFlag("--case-file", path), ...asideFlag(run)]);
+}
+
+export function caseFileReproCommand(run: Origin, path: string): string {
+  return reproCommand(run, pathFlag("--case-file", path));
 }
 
 /** The value of the run's `--precision`. */

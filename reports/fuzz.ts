@@ -1,6 +1,7 @@
 import type { StoredFinding } from "../suite/fuzz/finding-files.js";
 import type { FuzzOutcome } from "../suite/fuzz/fuzz.js";
 import type { Session } from "../suite/runner/session.js";
+import { caseFileCommand, caseFileReproCommand, type Origin } from "./command-line.js";
 import { counted } from "./html/words.js";
 import { plainLine, plainText } from "./plain-text.js";
 
@@ -28,10 +29,11 @@ export function fuzzProgress({ sequences, findings }: FuzzOutcome): string {
   return `${counted(sequences, "sequence")}, ${counted(findings.length, "finding")}`;
 }
 
-export function fuzzSummary(outcome: FuzzOutcome, folder: string): string {
+export function fuzzSummary(outcome: FuzzOutcome, folder: string, origin: Origin): string {
   const { sequences, steps, points, seconds, skipped, findings, gone, unrepeatable, unexamined, incomplete } = outcome;
   const known = findings.filter(({ sequence }) => sequence === undefined).length;
   const fresh = findings.length - known;
+  const first = findings.find(({ sequence }) => sequence !== undefined);
   const lines = [
     `${counted(sequences, "sequence")} (${counted(steps, "step")}, ${counted(points, "point")}) in ${seconds.toFixed(1)} s: ` +
       `${counted(fresh, "new finding")}${known > 0 ? `, ${known} known from ${folder}` : ""}.`,
@@ -42,8 +44,8 @@ export function fuzzSummary(outcome: FuzzOutcome, folder: string): string {
     unexamined.size > 0 &&
       `Failures were not looked into in ${counted(unexamined.size, "sequence")}. The same command goes on from the findings so far.`,
     incomplete && `Incomplete: ${incomplete}.`,
-    fresh > 0 &&
-      "`texproof run --case-file FILE` runs a finding again, and `texproof repro --case-file FILE` exports it.",
+    first && `To run the first again:\n  ${caseFileCommand(origin, first.path)}`,
+    first && `To make a stand-alone repro of the first:\n  ${caseFileReproCommand(origin, first.path)}`,
   ];
   return plainText(lines.filter((line) => typeof line === "string").join("\n"));
 }

@@ -152,6 +152,12 @@ export async function diffImages(options: DiffOptions): Promise<RunResults> {
       : []),
     ...(unknown.count > 0 ? [unknown.text] : []),
   ];
-  const targetFlags = [folder, "--api", api.name, ...flagsOf({ profile: options.profile }), ...judgingFlags(options)];
+  const targetFlags = [
+    folder,
+    "--api",
+    api.name,
+    ...flagsOf({ profile: options.profile, partial: options.partial }),
+    ...judgingFlags(options),
+  ];
   return { ...withProblems(results, session.problems), ...(incomplete && { incomplete }), notes, targetFlags };
 }
