@@ -1,6 +1,6 @@
 import type { StateName } from "../../oracle/gl/parameters.js";
 import { byKind, type Clue } from "./calls/clue.js";
-import type { Cause } from "./cause.js";
+import { type Cause, conditionsIn } from "./cause.js";
 import { type CauseFinder, MANY_SUBJECTS } from "./finder.js";
 import { DriverModel } from "./model/driver-model.js";
 import { siblingsOf } from "./model/state-deviations.js";
@@ -55,6 +55,8 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
   if (a.clue.kind === "drawn" || a.clue.kind === "incomplete") return differInOneValue(one, other);
   if (a.clue.kind === "dropped") return a.clue.subject === b.clue.subject;
   if (eventsOf(one) !== eventsOf(other) || numberOf(one) !== numberOf(other)) return false;
+  const scopeOf = ({ needs }: Cause): string => `${needs.filter((need) => /^(call|value)=/.test(need)).map((need) => need.replace(/^value.*/, "value"))}`;
+  if (scopeOf(one) !== scopeOf(other)) return false;
   if (a.clue.subject === b.clue.subject) return true;
   if (!haveSameNeeds(one, other) && eventsOf(one) === "") return false;
   const alike = all.filter(
@@ -62,7 +64,7 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
   );
   const areTwins =
     a.clue.subject.slice(3) === b.clue.subject.slice(3) || [a, b].every(({ clue }) => clue.subject.endsWith("_LEVEL"));
-  return one.needs.length > 0 || MECHANISMS.includes(a.clue.kind) || areTwins || alike.length >= MANY_SUBJECTS;
+  return conditionsIn(one).length > 0 || a.clue.subject.slice(0, 5) === b.clue.subject.slice(0, 5) || MECHANISMS.includes(a.clue.kind) || areTwins || alike.length >= MANY_SUBJECTS;
 }
 
 const OF_VALUES = ["lost", "changed", "converted", "crossed", "foreign", "initial", "answer"];
@@ -119,9 +121,7 @@ function follows(sign: Cause, root: Cause): boolean {
     return own.subject === "" || own.kind === "sampled" || OF_VALUES.includes(own.kind);
   return (
     other.kind === "refused" &&
-    own.subject === other.subject &&
-    root.needs.length === 0 &&
-    ["code", "answer"].includes(own.kind)
+    families.includes(own.subject) && conditionsIn(root).length === 0 && ["code", "answer"].includes(own.kind)
   );
 }
 
@@ -132,6 +132,11 @@ const RELATIONS = ["other texture", "other target", "other unit", "other sampler
 function successorOf(cause: Cause, finder: CauseFinder): Cause | undefined {
   const { effect, site, example } = cause;
   const later = finder.causes.slice(finder.causes.indexOf(cause) + 1);
+  // A parameter that the setter lacks is not missed a second time in the getter.
+  const isTwin = (other: Cause): boolean =>
+    `${other.needs}` === `${cause.needs}`.replaceAll("get", "set") && clueOf(other)?.kind === "refused" && clueOf(other)?.subject === clueOf(cause)?.subject;
+  const setter = cause.needs.includes("call=get") ? finder.causes.find(isTwin) : undefined;
+  if (setter) return setter;
   const isVague = effect.kind === "measured" || (effect.kind === "call" && effect.clue.kind === "drawn");
   const draw = isVague ? lastDraw(finder.lab.terms, example) : undefined;
   const account =

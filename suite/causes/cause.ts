@@ -23,8 +23,8 @@ export type Effect =
       /** Where it shows first. */
       readonly region: Region;
     }
-  /** Sampling is wrong in these regions, in a way that no model reproduces. */
-  | { readonly kind: "measured"; readonly regions: readonly Region[] }
+  /** Sampling is wrong in these regions, at a share of the points, in a way that no model reproduces. */
+  | { readonly kind: "measured"; readonly regions: readonly Region[]; readonly share: number }
   /** A call, or the state that calls should have left, is wrong. */
   | { readonly kind: "call"; readonly clue: Clue; readonly cure?: Cure }
   | {
@@ -64,4 +64,9 @@ export function newCause(
   cause: Omit<Cause, "cases" | "seen" | "rows" | "isTested"> & Partial<Pick<Cause, "isTested">>,
 ): Cause {
   return { isTested: true, ...cause, cases: new Set(), seen: new Set(), rows: [] };
+}
+
+/** The needs that say where it happens, and not which call or value it is. */
+export function conditionsIn({ needs }: Cause): Trait[] {
+  return needs.filter((need) => !/^(call|value)=/.test(need));
 }

@@ -7,10 +7,11 @@ import type { Clue } from "./calls/clue.js";
 import { cluesOf } from "./calls/clues.js";
 import { errorClue } from "./calls/error-clues.js";
 import { isolateSteps, type Knowledge } from "./calls/isolate-steps.js";
-import type { Cause } from "./cause.js";
+import { type Cause, conditionsIn } from "./cause.js";
 import { isolateDeath, knownDeath } from "./deaths.js";
 import type { Experiment, Experiments } from "./experiments.js";
 import { DriverModel, MOST_POINTS } from "./model/driver-model.js";
+import { InitialState, wrongStart } from "./sampling/initial-state.js";
 import { isolateDraw } from "./sampling/isolate-draw.js";
 import { SetupRunner } from "./sampling/setup-runner.js";
 import { type Site, sitesOf } from "./sites.js";
@@ -61,13 +62,15 @@ export class CauseFinder implements Knowledge {
   readonly runner: SetupRunner;
   /** For a driver that cannot be asked. */
   readonly #fromStored: ((site: Site) => Promise<Cause | undefined>) | undefined;
-  #clues = new WeakMap<Site, readonly Clue[]>();
+  readonly #starts: InitialState;
+ #clues = new WeakMap<Site, readonly Clue[]>();
   readonly #sites = new WeakMap<Experiment, readonly Site[]>();
 
   constructor(lab: Experiments, fromStored?: (site: Site) => Promise<Cause | undefined>) {
     this.lab = lab;
     this.runner = new SetupRunner(lab, this.model);
-    this.#fromStored = fromStored;
+    this.#starts = new InitialState(this.runner);
+ this.#fromStored = fromStored;
   }
 
   clues(site: Site): readonly Clue[] {
@@ -101,7 +104,7 @@ export class CauseFinder implements Knowledge {
         (clue.facts.includes("through=draw") &&
           clue.kind !== "dropped" &&
           (cause.needs.some(isEvent) || clue.kind === "foreign")) ||
-        alike.filter((other) => `${other.cause.needs}` === `${cause.needs}`).length >= MANY_SUBJECTS;
+        ((clue.kind !== "refused" || conditionsIn(cause).length > 0) && alike.filter((other) => `${other.cause.needs}` === `${cause.needs}`).length >= MANY_SUBJECTS);
       const match = alike.find(({ subject }) => subject === clue.subject) ?? alike.find(isWide);
       if (match) return { cause: match.cause, traits: [...clue.traits, ...clue.facts], isDirect: true };
     }
@@ -149,6 +152,8 @@ export class CauseFinder implements Knowledge {
     const inherited = this.#spoilers(site).flatMap(({ clue }) => this.matching([clue]) ?? []);
     if (inherited.length > 0)
       return inherited.map(({ cause }) => ({ cause, traits: draw ? ["through=draw"] : [], isDirect: false }));
+    const unset = draw && account && wrongStart(this.causes, site, draw, account);
+    if (unset) return [{ cause: unset, traits: ["through=draw"], isDirect: false }];
     const own = this.causes.some(({ effect }) => effect.kind === "call") && this.matching(this.clues(site));
     // A model may fit a few points of any wrong draw by chance.
     const isModelled = account && 4 * account.open.length <= 3 * Math.min(draw.wrong.length, MOST_POINTS);
@@ -190,6 +195,8 @@ export class CauseFinder implements Knowledge {
   async #isolate(site: Site): Promise<Cause | undefined> {
     const { draw, trial, moment } = site;
     if (this.lab.isSpent) return this.lab.isOutOfTime ? undefined : this.#fromStored?.(site);
+    const ofStart = draw && (await this.#starts.measure(site));
+    if (ofStart) return ofStart;
     const isOfState = draw && !draw.view.incomplete;
     const isolated = isOfState
       ? await isolateDraw(this.runner, { draw, account: this.model.account(draw) })

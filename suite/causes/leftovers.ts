@@ -1,10 +1,10 @@
 import type { Impact } from "../results/finding.js";
 import type { CaseResult } from "../results/results.js";
 import type { CauseFinder } from "./finder.js";
-import { regionOf } from "./model/regions.js";
+
 import { fitting } from "./sampling/fit.js";
 import type { Site } from "./sites.js";
-import { sentence } from "./wording/conditions.js";
+import { listed, sentence } from "./wording/conditions.js";
 import { deathText, placeText } from "./wording/titles.js";
 
 /** What can be said of failures for which no cause was isolated. Those with one title are one finding. */
@@ -28,7 +28,7 @@ function symptomText(finder: CauseFinder, site: Site): string {
   if (draw)
     return draw.view.incomplete
       ? "an incomplete texture is drawn wrongly"
-      : placeText(regionOf(draw.view, draw.points[draw.wrong[0]]));
+      : placeText(draw.regionAt(draw.wrong[0]));
   const [clue] = finder.clues(site);
   const subject = clue?.subject ? ` of ${clue.subject}` : "";
   return clue?.facts.includes("through=query")
@@ -65,6 +65,12 @@ export function historyLeftover(
     cause: `history.${status}`,
     diagnosis: `It does not happen in a process of its own. ${result.id} needs ${history?.count ?? history?.cases.length} earlier cases, the last of them ${history?.cases.at(-1)}.`,
   };
+}
+
+/** Many missing functions are one thing to fix, and must not crowd out the rest. */
+export function missingFunctions({ lacks }: CaseResult, all: readonly string[]): Leftover | undefined {
+  if (all.length < 3 || !all.includes(lacks ?? "")) return undefined;
+  return { title: `The GL lacks ${listed(all, "and", 16, "more functions")}`, impact: "common", cause: "lacks functions" };
 }
 
 /** `why` says why no cause was isolated. */

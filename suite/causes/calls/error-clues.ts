@@ -107,7 +107,12 @@ export function errorClue({
     `holder=${holderText(step.on).replace(/^GL_/, "")}`,
   ];
   const subject = OF_ANY_PARAMETER.test(rule) ? "" : familyOf(step.pname);
-  if (!isRefused(expectation.errors)) return { kind: "refused", detail: raised, subject, traits, facts, rule };
+  if (!isRefused(expectation.errors)) {
+    const isEnum = isParameter(step.pname) && PARAMETERS[step.pname].kind === "enum";
+    const value = step.op === "set" && !traits.some((trait) => trait.startsWith("number=")) && `value=${isEnum ? givenText(step) : "number"}`;
+    const own = traitsAmong([...traits, `call=${step.op}`, value]);
+    return { kind: "refused", detail: raised, subject: nameText(step), traits: own, facts, rule };
+  }
   const isAccepted = errors.length === 0;
   return {
     kind: isAccepted ? "accepted" : "code",

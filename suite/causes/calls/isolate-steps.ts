@@ -1,5 +1,7 @@
 import type { Step } from "../../../oracle/steps.js";
-import { bind } from "../../cases/calls.js";
+import { initialParameters } from "../../../oracle/gl/parameters.js";
+import { piecesOf, timelineOf } from "../timeline.js";
+import { bind, otherValue, set } from "../../cases/calls.js";
 import { type Cause, type Cure, newCause } from "../cause.js";
 import type { Experiment, Experiments } from "../experiments.js";
 import { type Goal, shrinkSteps, symptomOf } from "../shrink.js";
@@ -77,6 +79,19 @@ async function unambiguous(
   return (await shrinkSteps(lab, other, { shows })).at(-1);
 }
 
+/** Whether a setter that refuses one value refuses the initial one too, or another if that was it. */
+async function refusesOthers(lab: Experiments, { steps }: Experiment): Promise<boolean> {
+  const { profile } = lab.terms.capabilities;
+  const setter = steps.at(-1);
+  const [name] = setter?.op === "set" ? piecesOf(setter) : [];
+  if (setter?.op !== "set" || !name || setter.values.length > 1) return true;
+  const target = timelineOf(profile, steps).moments.at(-1)?.holders[0]?.target;
+  const initial = initialParameters(target)[name];
+  const value = setter.values[0] === initial ? otherValue(profile, name, initial, target) : initial;
+  const other = value === undefined ? undefined : await lab.one(steps.with(-1, { ...setter, values: set(setter.on, name, value, setter.form).values }));
+  return other?.result.status !== "pass";
+}
+
 /** Shrinks the steps up to a failure, and reads its cause from the least. Undefined if they do not fail again. */
 export async function isolateSteps(
   lab: Experiments,
@@ -105,8 +120,7 @@ export async function isolateSteps(
     isOfValue && clue.pivot !== undefined
       ? await cured(lab, knowledge, site, clue.pivot)
       : { cure: undefined, isRepeatable: false };
-  const needs = (isOfValue ? neededOfDraw(clue.traits, isRepeatable) : clue.traits).filter(
-    (need) => !isTakenForGranted(need, clue),
-  );
+  const isOfAnyValue = clue.kind === "refused" && (await refusesOthers(lab, example));
+ const needs = (isOfValue ? neededOfDraw(clue.traits, isRepeatable) : clue.traits).filter((need) => !isTakenForGranted(need, clue) && !(isOfAnyValue && need.startsWith("value=")));
   return newCause({ effect: { kind: "call", clue, cure }, needs: [...new Set(needs)], example, site, rule: clue.rule });
 }

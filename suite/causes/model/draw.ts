@@ -10,6 +10,7 @@ import type { Point } from "../../../oracle/steps.js";
 import { colorAt, verdictOf } from "../../judge/judge.js";
 import { type Deviation, stagesOf } from "./deviation.js";
 import { type Nudge, STILL, samplerOf } from "./sample.js";
+import { type Region, regionOf } from "./regions.js";
 import { levelsAt } from "./stages.js";
 
 /** A driver's usual rounding, in texels and in λ. A model has to be right to within this. */
@@ -59,6 +60,7 @@ export class Draw {
   readonly #isWrong: ReadonlySet<number>;
   readonly #error: number;
   readonly #ideal: Prediction;
+ readonly #regions: Region[] = [];
   readonly #predictions = new Map<string, Prediction>();
 
   /** With `wanted` "warn", the points that warn count as wrong. */
@@ -151,6 +153,16 @@ export class Draw {
         vec4((channel) => pick(...known.map((each) => each[channel])));
       return known.length > 0 && this.shows(index, end(Math.min), end(Math.max));
     };
+  }
+
+  /** Whether a model reads an image that does not exist, so that a driver like it may draw anything. */
+  isOpenEnded(deviations: readonly Deviation[], index: number): boolean {
+    return Number.isNaN(this.#predicted(deviations).colorAt(index)[0]) && !Number.isNaN(this.ideal(index)[0]);
+  }
+
+  regionAt(index: number): Region {
+    this.#regions[index] ??= regionOf(this.view, this.points[index]);
+    return this.#regions[index];
   }
 
   /** A quick test that most wrong models fail: whether one is roughly right, with no allowance for rounding, at any of some points. */

@@ -4,7 +4,7 @@ import type { Cause } from "../cause.js";
 import { holds, viewTraits } from "../traits.js";
 import type { Deviation } from "./deviation.js";
 import type { Draw } from "./draw.js";
-import { regionOf } from "./regions.js";
+import type { Region } from "./regions.js";
 
 /** What the known causes make of a draw. */
 export interface Account {
@@ -32,6 +32,11 @@ const STRAY_SHARE = 0.2;
 function isWithin(draw: Draw, points: readonly number[], { effect }: Cause): boolean {
   if (effect.kind !== "deviation" || effect.region === "inside") return false;
   return points.every((index) => draw.isChangedBy(effect.deviation, [], [index]));
+}
+
+/** A number of points, as a share of all that a draw has in some regions. */
+export function shareIn(draw: Draw, regions: readonly Region[], count: number): number {
+  return count / Math.max(1, draw.points.filter((_, index) => regions.includes(draw.regionAt(index))).length);
 }
 
 /** The sampler as the driver has been found to work so far. */
@@ -77,8 +82,9 @@ export class DriverModel {
     const wrong = evenSample(draw.wrong, most);
     const met = wrong.length > 0 ? this.#met(draw.view, "deviation") : [];
     const openUnder = (some: readonly Cause[]): number[] => {
-      const fits = draw.fitter(some.flatMap(deviationOf));
-      return wrong.filter((index) => !fits(index));
+      const deviations = some.flatMap(deviationOf);
+      const fits = draw.fitter(deviations);
+      return wrong.filter((index) => !fits(index) && !draw.isOpenEnded(deviations, index));
     };
     const isNeeded = (cause: Cause, among: readonly Cause[]): boolean =>
       draw.isChangedBy(deviationOf(cause)[0], among.filter((other) => other !== cause).flatMap(deviationOf), wrong);
@@ -111,11 +117,13 @@ export class DriverModel {
       open = [];
     for (const cause of open.length > 0 ? this.#met(draw.view, "measured") : []) {
       const { effect } = cause;
-      const left = open.filter(
-        (index) => effect.kind !== "measured" || !effect.regions.includes(regionOf(draw.view, draw.points[index])),
-      );
-      if (left.length < open.length) causes.push(cause);
-      open = left;
+      if (effect.kind !== "measured") continue;
+      const within = open.filter((index) => effect.regions.includes(draw.regionAt(index)));
+      // A bug that spoils few points does not account for a draw in which many are wrong.
+      const share = shareIn(draw, effect.regions, (within.length * draw.wrong.length) / wrong.length);
+      if (within.length === 0 || share > 2 * effect.share + STRAY_SHARE) continue;
+      causes.push(cause);
+      open = open.filter((index) => !within.includes(index));
     }
     return { causes, deviations: model.flatMap(deviationOf), open };
   }

@@ -1,5 +1,5 @@
-import {
-  initialParameters,
+import { hasDepth } from "../../../oracle/gl/formats.js";
+import { initialParameters,
   PARAMETERS,
   type Parameters,
   type StateName,
@@ -173,9 +173,16 @@ function wholeDeviations(name: StateName, view: View): Deviation[] {
   ];
 }
 
+/** A parameter that nothing has touched is not to blame, even where some other value of it would draw the same. */
+function isInPlay({ parameters, probe, compares, format }: View, name: StateName): boolean {
+  if (/WRAP|FILTER/.test(name) || (name === "TEXTURE_COMPARE_FUNC" && compares)) return true;
+  const initial = initialParameters(probe.target);
+  return (name === "DEPTH_TEXTURE_MODE" && hasDepth(format)) || siblingsOf(name).some((each) => parameters[each] !== initial[each]);
+}
+
 /** Parameters that are ignored, or taken for others. The widest claims come first, and experiments refute them. */
 export function stateDeviations(view: View): Deviation[] {
-  const names = stateNames(view.profile, false);
+  const names = stateNames(view.profile, false).filter((name) => isInPlay(view, name));
   const wraps = PARAMETERS.TEXTURE_WRAP_S.values ?? [];
   const ofValues = (name: StateName, some: readonly StateName[]): Deviation[] => {
     const value = view.parameters[name];

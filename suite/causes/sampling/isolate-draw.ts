@@ -2,10 +2,10 @@ import type { Vec4 } from "../../../oracle/math.js";
 import { type Cause, newCause } from "../cause.js";
 import type { Experiment } from "../experiments.js";
 import type { Deviation } from "../model/deviation.js";
-import { evenSample } from "../model/driver-model.js";
+import { evenSample, shareIn } from "../model/driver-model.js";
 import { regionsFrom } from "../model/regions.js";
 import { factorOf, type Trait, viewTraits } from "../traits.js";
-import { explainedCount, firstOpen, fitting, isRefuted, type Measurement } from "./fit.js";
+import { explainedCount, firstOpen, fitting, isRefuted, roughlyFitting, type Measurement } from "./fit.js";
 import { DETOURS, type Route, type Setup, setupOf } from "./setup.js";
 import type { Drawn, SetupRunner } from "./setup-runner.js";
 import { plainer, type Variation, wider } from "./variations.js";
@@ -131,6 +131,7 @@ export async function isolateDraw(runner: SetupRunner, { draw, account }: Measur
     candidates = isWrong(flat) ? fitting(flat, false) : [];
     if (flat && candidates.length > 0) [setup, least] = [{ ...setup, color: FLAT }, flat];
   }
+  if (candidates.length === 0) candidates = roughlyFitting(least);
   const tried = await vary(runner, setup);
   const common = { example: least.experiment, setup };
   if (candidates.length > 0) {
@@ -155,6 +156,6 @@ export async function isolateDraw(runner: SetupRunner, { draw, account }: Measur
     least,
   );
   return {
-    cause: newCause({ ...common, effect: { kind: "measured", regions }, needs, parent: roughlyModelled(least) }),
+    cause: newCause({ ...common, effect: { kind: "measured", regions, share: shareIn(least.draw, regions, least.account.open.length) }, needs, parent: roughlyModelled(least) }),
   };
 }

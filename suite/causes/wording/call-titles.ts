@@ -48,9 +48,8 @@ function wordsOf(profile: Profile, { leads, causes }: Bug, clue: Clue, cure?: Cu
   );
   const given = all("given").filter((value) => legal.includes(value));
   // The initial value looks right even when it is lost.
-  const isOfSome =
-    given.length > 0 &&
-    new Set(legal).size - given.length > (clue.kind === "refused" ? 0 : 1) &&
+  const isOfSome = clue.kind === "refused" ? given.length > 0 && needs.has("value") : given.length > 0 &&
+    new Set(legal).size - given.length > 1 &&
     leads.length < 3 &&
     states.length <= 4;
   const isOfForm = (op: string): boolean =>
@@ -202,8 +201,8 @@ function effectText(words: Words, profile: Profile): [text: string, implied?: st
     case "obstacle":
       return [`${clue.subject} cannot be called${all("name").length === 1 ? ` for ${names}` : ""}: ${own("reason")}`];
     case "refused": {
-      const isWhole = all("getter").length > 0 || what !== names || needs.has("number") || all("name").length > 1;
-      return [`${verb(functions, "refuse")} ${what}${isWhole ? "" : ` ${own("given")}`} with ${clue.detail}`];
+      const isWhole = what !== names || !needs.has("value");
+      return [`${verb(functions, "refuse")} ${what}${isWhole ? "" : ` at some values, such as ${own("given")},`} with ${clue.detail}`];
     }
     case "accepted":
       return [`${verb(functions, "accept")} ${illegalText(clue.detail, words, profile)}`, ofRule];
