@@ -55,7 +55,8 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
   if (a.clue.kind === "drawn" || a.clue.kind === "incomplete") return differInOneValue(one, other);
   if (a.clue.kind === "dropped") return a.clue.subject === b.clue.subject;
   if (eventsOf(one) !== eventsOf(other) || numberOf(one) !== numberOf(other)) return false;
-  const scopeOf = ({ needs }: Cause): string => `${needs.filter((need) => /^(call|value)=/.test(need)).map((need) => need.replace(/^value.*/, "value"))}`;
+  const scopeOf = ({ needs }: Cause): string =>
+    `${needs.filter((need) => /^(call|value)=/.test(need)).map((need) => need.replace(/^value.*/, "value"))}`;
   if (scopeOf(one) !== scopeOf(other)) return false;
   if (a.clue.subject === b.clue.subject) return true;
   if (!haveSameNeeds(one, other) && eventsOf(one) === "") return false;
@@ -64,7 +65,13 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
   );
   const areTwins =
     a.clue.subject.slice(3) === b.clue.subject.slice(3) || [a, b].every(({ clue }) => clue.subject.endsWith("_LEVEL"));
-  return conditionsIn(one).length > 0 || a.clue.subject.slice(0, 5) === b.clue.subject.slice(0, 5) || MECHANISMS.includes(a.clue.kind) || areTwins || alike.length >= MANY_SUBJECTS;
+  return (
+    conditionsIn(one).length > 0 ||
+    a.clue.subject.slice(0, 5) === b.clue.subject.slice(0, 5) ||
+    MECHANISMS.includes(a.clue.kind) ||
+    areTwins ||
+    alike.length >= MANY_SUBJECTS
+  );
 }
 
 const OF_VALUES = ["lost", "changed", "converted", "crossed", "foreign", "initial", "answer"];
@@ -121,7 +128,9 @@ function follows(sign: Cause, root: Cause): boolean {
     return own.subject === "" || own.kind === "sampled" || OF_VALUES.includes(own.kind);
   return (
     other.kind === "refused" &&
-    families.includes(own.subject) && conditionsIn(root).length === 0 && ["code", "answer"].includes(own.kind)
+    families.includes(own.subject) &&
+    conditionsIn(root).length === 0 &&
+    ["code", "answer"].includes(own.kind)
   );
 }
 
@@ -134,7 +143,9 @@ function successorOf(cause: Cause, finder: CauseFinder): Cause | undefined {
   const later = finder.causes.slice(finder.causes.indexOf(cause) + 1);
   // A parameter that the setter lacks is not missed a second time in the getter.
   const isTwin = (other: Cause): boolean =>
-    `${other.needs}` === `${cause.needs}`.replaceAll("get", "set") && clueOf(other)?.kind === "refused" && clueOf(other)?.subject === clueOf(cause)?.subject;
+    `${other.needs}` === `${cause.needs}`.replaceAll("get", "set") &&
+    clueOf(other)?.kind === "refused" &&
+    clueOf(other)?.subject === clueOf(cause)?.subject;
   const setter = cause.needs.includes("call=get") ? finder.causes.find(isTwin) : undefined;
   if (setter) return setter;
   const isVague = effect.kind === "measured" || (effect.kind === "call" && effect.clue.kind === "drawn");

@@ -59,7 +59,9 @@ function ownDraw(
   const draw = lastDraw(finder.lab.terms, example);
   if (!draw || draw.wrong.length === 0) return undefined;
   const others = new DriverModel(
-    finder.causes.filter((cause) => !bug.causes.includes(cause) && finder.causes.indexOf(cause) < finder.causes.indexOf(bug.leads[0])),
+    finder.causes.filter(
+      (cause) => !bug.causes.includes(cause) && finder.causes.indexOf(cause) < finder.causes.indexOf(bug.leads[0]),
+    ),
   );
   const account = others.account(draw, Number.POSITIVE_INFINITY);
   return { draw, others, wrong: account.open.length > 0 ? firstOpen({ draw, account }).points : draw.wrong };

@@ -63,14 +63,14 @@ export class CauseFinder implements Knowledge {
   /** For a driver that cannot be asked. */
   readonly #fromStored: ((site: Site) => Promise<Cause | undefined>) | undefined;
   readonly #starts: InitialState;
- #clues = new WeakMap<Site, readonly Clue[]>();
+  #clues = new WeakMap<Site, readonly Clue[]>();
   readonly #sites = new WeakMap<Experiment, readonly Site[]>();
 
   constructor(lab: Experiments, fromStored?: (site: Site) => Promise<Cause | undefined>) {
     this.lab = lab;
     this.runner = new SetupRunner(lab, this.model);
     this.#starts = new InitialState(this.runner);
- this.#fromStored = fromStored;
+    this.#fromStored = fromStored;
   }
 
   clues(site: Site): readonly Clue[] {
@@ -104,7 +104,8 @@ export class CauseFinder implements Knowledge {
         (clue.facts.includes("through=draw") &&
           clue.kind !== "dropped" &&
           (cause.needs.some(isEvent) || clue.kind === "foreign")) ||
-        ((clue.kind !== "refused" || conditionsIn(cause).length > 0) && alike.filter((other) => `${other.cause.needs}` === `${cause.needs}`).length >= MANY_SUBJECTS);
+        ((clue.kind !== "refused" || conditionsIn(cause).length > 0) &&
+          alike.filter((other) => `${other.cause.needs}` === `${cause.needs}`).length >= MANY_SUBJECTS);
       const match = alike.find(({ subject }) => subject === clue.subject) ?? alike.find(isWide);
       if (match) return { cause: match.cause, traits: [...clue.traits, ...clue.facts], isDirect: true };
     }

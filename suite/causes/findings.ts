@@ -197,7 +197,11 @@ export async function findingsOf(lab: Experiments, failures: Failures): Promise<
     status: cases.map((id) => statuses.get(id) ?? "warn").reduce(worseStatus),
     cases,
   });
-  const functions = [...new Set(failures.wanted.flatMap(({ result }) => (result.lacks && /^gl\w+$/.test(result.lacks) ? result.lacks : [])))];
+  const functions = [
+    ...new Set(
+      failures.wanted.flatMap(({ result }) => (result.lacks && /^gl\w+$/.test(result.lacks) ? result.lacks : [])),
+    ),
+  ];
   const isPlain = ({ result }: JudgedCase): boolean => result.history !== undefined || result.lacks !== undefined;
   const open = [
     ...(await search.run(failures.wanted.filter((each) => !isPlain(each)))),
@@ -219,7 +223,7 @@ export async function findingsOf(lab: Experiments, failures: Failures): Promise<
       known ??
       (result.history
         ? historyLeftover(finder, result, sites[0], !lab.isOutOfTime)
-        : missingFunctions(result, functions) ?? leftoverOf(finder, result, sites[0], whyUnknown(lab, result)));
+        : (missingFunctions(result, functions) ?? leftoverOf(finder, result, sites[0], whyUnknown(lab, result))));
     const group = leftovers.get(about.title) ?? {
       about: { ...about, ...(result.rule && { rule: result.rule }) },
       cases: [],

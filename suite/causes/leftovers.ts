@@ -26,9 +26,7 @@ const WARNINGS: Record<string, string> = {
 function symptomText(finder: CauseFinder, site: Site): string {
   const { draw } = site;
   if (draw)
-    return draw.view.incomplete
-      ? "an incomplete texture is drawn wrongly"
-      : placeText(draw.regionAt(draw.wrong[0]));
+    return draw.view.incomplete ? "an incomplete texture is drawn wrongly" : placeText(draw.regionAt(draw.wrong[0]));
   const [clue] = finder.clues(site);
   const subject = clue?.subject ? ` of ${clue.subject}` : "";
   return clue?.facts.includes("through=query")
@@ -70,7 +68,11 @@ export function historyLeftover(
 /** Many missing functions are one thing to fix, and must not crowd out the rest. */
 export function missingFunctions({ lacks }: CaseResult, all: readonly string[]): Leftover | undefined {
   if (all.length < 3 || !all.includes(lacks ?? "")) return undefined;
-  return { title: `The GL lacks ${listed(all, "and", 16, "more functions")}`, impact: "common", cause: "lacks functions" };
+  return {
+    title: `The GL lacks ${listed(all, "and", 16, "more functions")}`,
+    impact: "common",
+    cause: "lacks functions",
+  };
 }
 
 /** `why` says why no cause was isolated. */

@@ -109,7 +109,10 @@ export function errorClue({
   const subject = OF_ANY_PARAMETER.test(rule) ? "" : familyOf(step.pname);
   if (!isRefused(expectation.errors)) {
     const isEnum = isParameter(step.pname) && PARAMETERS[step.pname].kind === "enum";
-    const value = step.op === "set" && !traits.some((trait) => trait.startsWith("number=")) && `value=${isEnum ? givenText(step) : "number"}`;
+    const value =
+      step.op === "set" &&
+      !traits.some((trait) => trait.startsWith("number=")) &&
+      `value=${isEnum ? givenText(step) : "number"}`;
     const own = traitsAmong([...traits, `call=${step.op}`, value]);
     return { kind: "refused", detail: raised, subject: nameText(step), traits: own, facts, rule };
   }

@@ -1,11 +1,11 @@
-import type { Step } from "../../../oracle/steps.js";
 import { initialParameters } from "../../../oracle/gl/parameters.js";
-import { piecesOf, timelineOf } from "../timeline.js";
+import type { Step } from "../../../oracle/steps.js";
 import { bind, otherValue, set } from "../../cases/calls.js";
 import { type Cause, type Cure, newCause } from "../cause.js";
 import type { Experiment, Experiments } from "../experiments.js";
 import { type Goal, shrinkSteps, symptomOf } from "../shrink.js";
 import type { Site } from "../sites.js";
+import { piecesOf, timelineOf } from "../timeline.js";
 import { factorOf, type Trait } from "../traits.js";
 import type { Clue } from "./clue.js";
 
@@ -88,7 +88,10 @@ async function refusesOthers(lab: Experiments, { steps }: Experiment): Promise<b
   const target = timelineOf(profile, steps).moments.at(-1)?.holders[0]?.target;
   const initial = initialParameters(target)[name];
   const value = setter.values[0] === initial ? otherValue(profile, name, initial, target) : initial;
-  const other = value === undefined ? undefined : await lab.one(steps.with(-1, { ...setter, values: set(setter.on, name, value, setter.form).values }));
+  const other =
+    value === undefined
+      ? undefined
+      : await lab.one(steps.with(-1, { ...setter, values: set(setter.on, name, value, setter.form).values }));
   return other?.result.status !== "pass";
 }
 
@@ -121,6 +124,8 @@ export async function isolateSteps(
       ? await cured(lab, knowledge, site, clue.pivot)
       : { cure: undefined, isRepeatable: false };
   const isOfAnyValue = clue.kind === "refused" && (await refusesOthers(lab, example));
- const needs = (isOfValue ? neededOfDraw(clue.traits, isRepeatable) : clue.traits).filter((need) => !isTakenForGranted(need, clue) && !(isOfAnyValue && need.startsWith("value=")));
+  const needs = (isOfValue ? neededOfDraw(clue.traits, isRepeatable) : clue.traits).filter(
+    (need) => !isTakenForGranted(need, clue) && !(isOfAnyValue && need.startsWith("value=")),
+  );
   return newCause({ effect: { kind: "call", clue, cure }, needs: [...new Set(needs)], example, site, rule: clue.rule });
 }

@@ -9,8 +9,8 @@ import type { View } from "../../../oracle/state/view.js";
 import type { Point } from "../../../oracle/steps.js";
 import { colorAt, verdictOf } from "../../judge/judge.js";
 import { type Deviation, stagesOf } from "./deviation.js";
-import { type Nudge, STILL, samplerOf } from "./sample.js";
 import { type Region, regionOf } from "./regions.js";
+import { type Nudge, STILL, samplerOf } from "./sample.js";
 import { levelsAt } from "./stages.js";
 
 /** A driver's usual rounding, in texels and in λ. A model has to be right to within this. */
@@ -60,7 +60,7 @@ export class Draw {
   readonly #isWrong: ReadonlySet<number>;
   readonly #error: number;
   readonly #ideal: Prediction;
- readonly #regions: Region[] = [];
+  readonly #regions: Region[] = [];
   readonly #predictions = new Map<string, Prediction>();
 
   /** With `wanted` "warn", the points that warn count as wrong. */

@@ -1,5 +1,6 @@
 import { hasDepth } from "../../../oracle/gl/formats.js";
-import { initialParameters,
+import {
+  initialParameters,
   PARAMETERS,
   type Parameters,
   type StateName,
@@ -177,7 +178,10 @@ function wholeDeviations(name: StateName, view: View): Deviation[] {
 function isInPlay({ parameters, probe, compares, format }: View, name: StateName): boolean {
   if (/WRAP|FILTER/.test(name) || (name === "TEXTURE_COMPARE_FUNC" && compares)) return true;
   const initial = initialParameters(probe.target);
-  return (name === "DEPTH_TEXTURE_MODE" && hasDepth(format)) || siblingsOf(name).some((each) => parameters[each] !== initial[each]);
+  return (
+    (name === "DEPTH_TEXTURE_MODE" && hasDepth(format)) ||
+    siblingsOf(name).some((each) => parameters[each] !== initial[each])
+  );
 }
 
 /** Parameters that are ignored, or taken for others. The widest claims come first, and experiments refute them. */

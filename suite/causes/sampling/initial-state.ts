@@ -23,18 +23,34 @@ function unsetIn({ timeline, moment }: Site): StateName[] {
 }
 
 /** A known wrong initial value that bears on the open points of a draw. */
-export function wrongStart(causes: readonly Cause[], site: Site, draw: Draw, { deviations, open }: Account): Cause | undefined {
+export function wrongStart(
+  causes: readonly Cause[],
+  site: Site,
+  draw: Draw,
+  { deviations, open }: Account,
+): Cause | undefined {
   return causes.find(({ effect, needs }) => {
-    if (effect.kind !== "call" || effect.clue.kind !== "initial" || !holds(needs, new Set(holderTraits(site.moment)))) return false;
+    if (effect.kind !== "call" || effect.clue.kind !== "initial" || !holds(needs, new Set(holderTraits(site.moment))))
+      return false;
     const value = effect.clue.facts.find((fact) => fact.startsWith("shown="))?.slice("shown=".length);
-    const names = unsetIn(site).filter((name) => familyOf(name) === effect.clue.subject && legalValues(site.timeline.profile, name).some((legal) => legal === value));
+    const names = unsetIn(site).filter(
+      (name) =>
+        familyOf(name) === effect.clue.subject &&
+        legalValues(site.timeline.profile, name).some((legal) => legal === value),
+    );
     const changes = Object.fromEntries(names.map((name) => [name, value]));
-    const started: Deviation = { text: "", topic: "color", rule: "initial.texture", replace: (next) => ({ state: (view) => withParameters(next.state(view), changes) }) };
+    const started: Deviation = {
+      text: "",
+      topic: "color",
+      rule: "initial.texture",
+      replace: (next) => ({ state: (view) => withParameters(next.state(view), changes) }),
+    };
     return names.length > 0 && draw.isChangedBy(started, deviations, open);
   });
 }
 
-const colorsOf = (experiment: Experiment | undefined): string | undefined => experiment?.trial?.observations.at(-1)?.colors?.toString();
+const colorsOf = (experiment: Experiment | undefined): string | undefined =>
+  experiment?.trial?.observations.at(-1)?.colors?.toString();
 
 /** Finds wrong initial values in a GL without getters. It holds the driver against itself, so other bugs do not get in the way. */
 export class InitialState {
@@ -66,14 +82,28 @@ export class InitialState {
     };
     const steps = stepsOf(profile, setup, route);
     const setTo = (value: string | undefined): Step[] =>
-      steps.flatMap((step) => (step.op !== "set" || step.pname !== name ? step : value ? { ...step, values: [value as never] } : []));
+      steps.flatMap((step) =>
+        step.op !== "set" || step.pname !== name ? step : value ? { ...step, values: [value as never] } : [],
+      );
     const [unset, asInitial] = await lab.all([setTo(undefined), setTo(initial)]);
-    if (unset?.result.status !== "fail" || !colorsOf(unset) || colorsOf(unset) === (colorsOf(asInitial) ?? colorsOf(unset))) return undefined;
+    if (
+      unset?.result.status !== "fail" ||
+      !colorsOf(unset) ||
+      colorsOf(unset) === (colorsOf(asInitial) ?? colorsOf(unset))
+    )
+      return undefined;
     const values = legalValues(profile, name) as string[];
     const shown = values[(await lab.all(values.map(setTo))).findIndex((each) => colorsOf(each) === colorsOf(unset))];
     if (!shown) return undefined;
     const facts = [`name=${shortName(name)}`, `shown=${shown}`, `expected=${initial}`, "through=draw"];
-    const clue: Clue = { kind: "initial", detail: "", subject: familyOf(name), traits: [], facts, rule: "initial.texture" };
+    const clue: Clue = {
+      kind: "initial",
+      detail: "",
+      subject: familyOf(name),
+      traits: [],
+      facts,
+      rule: "initial.texture",
+    };
     return newCause({ effect: { kind: "call", clue }, needs: [], example: unset, rule: clue.rule });
   }
 }

@@ -5,7 +5,7 @@ import type { Deviation } from "../model/deviation.js";
 import { evenSample, shareIn } from "../model/driver-model.js";
 import { regionsFrom } from "../model/regions.js";
 import { factorOf, type Trait, viewTraits } from "../traits.js";
-import { explainedCount, firstOpen, fitting, isRefuted, roughlyFitting, type Measurement } from "./fit.js";
+import { explainedCount, firstOpen, fitting, isRefuted, type Measurement, roughlyFitting } from "./fit.js";
 import { DETOURS, type Route, type Setup, setupOf } from "./setup.js";
 import type { Drawn, SetupRunner } from "./setup-runner.js";
 import { plainer, type Variation, wider } from "./variations.js";
@@ -156,6 +156,11 @@ export async function isolateDraw(runner: SetupRunner, { draw, account }: Measur
     least,
   );
   return {
-    cause: newCause({ ...common, effect: { kind: "measured", regions, share: shareIn(least.draw, regions, least.account.open.length) }, needs, parent: roughlyModelled(least) }),
+    cause: newCause({
+      ...common,
+      effect: { kind: "measured", regions, share: shareIn(least.draw, regions, least.account.open.length) },
+      needs,
+      parent: roughlyModelled(least),
+    }),
   };
 }

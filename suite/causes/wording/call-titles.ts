@@ -48,10 +48,10 @@ function wordsOf(profile: Profile, { leads, causes }: Bug, clue: Clue, cure?: Cu
   );
   const given = all("given").filter((value) => legal.includes(value));
   // The initial value looks right even when it is lost.
-  const isOfSome = clue.kind === "refused" ? given.length > 0 && needs.has("value") : given.length > 0 &&
-    new Set(legal).size - given.length > 1 &&
-    leads.length < 3 &&
-    states.length <= 4;
+  const isOfSome =
+    clue.kind === "refused"
+      ? given.length > 0 && needs.has("value")
+      : given.length > 0 && new Set(legal).size - given.length > 1 && leads.length < 3 && states.length <= 4;
   const isOfForm = (op: string): boolean =>
     leads.some((each) => each.needs.some((need) => need.startsWith(`${op} form`)));
   const [setter, getter] = ["set", "get"].map((op) => functionsText(all(`${op}ter`), isOfForm(op)));
@@ -202,7 +202,9 @@ function effectText(words: Words, profile: Profile): [text: string, implied?: st
       return [`${clue.subject} cannot be called${all("name").length === 1 ? ` for ${names}` : ""}: ${own("reason")}`];
     case "refused": {
       const isWhole = what !== names || !needs.has("value");
-      return [`${verb(functions, "refuse")} ${what}${isWhole ? "" : ` at some values, such as ${own("given")},`} with ${clue.detail}`];
+      return [
+        `${verb(functions, "refuse")} ${what}${isWhole ? "" : ` at some values, such as ${own("given")},`} with ${clue.detail}`,
+      ];
     }
     case "accepted":
       return [`${verb(functions, "accept")} ${illegalText(clue.detail, words, profile)}`, ofRule];
