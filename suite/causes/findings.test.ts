@@ -6,6 +6,7 @@ import { scratchFolder } from "../../test-support/scratch-files.js";
 import { readCaseFile } from "../case-files/read.js";
 import { faultNamed } from "../faults/catalogue.js";
 import { inject } from "../faults/fault.js";
+import { updateBaseline } from "../gate/baseline.js";
 import { isFailure } from "../results/results.js";
 import { judgeSession } from "../runner/run.js";
 import { referenceSession } from "../runner/session.js";
@@ -81,12 +82,7 @@ describe("findings", () => {
   it("are about what is new, under a baseline", async () => {
     const old = await run(faulty("es-2.0", ["wrap_t.mirrored_repeat_as_repeat"]), { diagnose: 0 });
     const baseline = join(scratchFolder(), "baseline.csv");
-    writeFileSync(
-      baseline,
-      failures(old)
-        .map((id) => `${id},Fail\n`)
-        .join(""),
-    );
+    updateBaseline(baseline, old);
     const results = await run(faulty("es-2.0", ["wrap_t.mirrored_repeat_as_repeat", "mag_filter.ignored"]), {
       baseline,
     });
