@@ -135,7 +135,8 @@ describeDriver(DRIVERS.llvmpipe, (ready) => {
   }
 
   it.each([
-    ["es-3.2", ["wrap.2d.*", "format.*", "order.between_draws.wrap_*"]],
+    // Mesa 22 refuses MIRROR_CLAMP_TO_EDGE in ES, and after a refused set-up nothing is drawn.
+    ["es-3.2", ["wrap.2d.*repeat.*", "wrap.2d.clamp*", "format.*", "order.between_draws.wrap_*"]],
     ["gl-1.4", ["wrap.2d.*"]],
   ])("gets the statuses of run from the PNGs of %s", async (name, filter) => {
     const session = await openSession({ ...ready.options, env: ready.env, api: name });
