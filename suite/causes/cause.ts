@@ -34,6 +34,8 @@ export type Effect =
       readonly how: string;
       readonly op: string;
       readonly call?: string;
+      /** For a draw that only some points make fatal, where they lie. */
+      readonly where?: string;
       readonly isLegal: boolean;
     };
 

@@ -5,6 +5,7 @@ import { drawTraits } from "./calls/draw-clues.js";
 import { callFacts, eventsBetween } from "./calls/error-clues.js";
 import { type Cause, newCause } from "./cause.js";
 import { type Experiment, type Experiments, isDeath } from "./experiments.js";
+import { fatalPoints } from "./fatal-points.js";
 import { setupOf } from "./sampling/setup.js";
 import type { SetupRunner } from "./sampling/setup-runner.js";
 import { plainer } from "./sampling/variations.js";
@@ -72,15 +73,11 @@ export function knownDeath(
 }
 
 /** The shortest start of the steps that is still fatal. It goes up from short ones, since those that survive cost little. */
-export async function fatalStart(
-  lab: Experiments,
-  steps: readonly Step[],
-  hint?: number,
-): Promise<Experiment | undefined> {
+export async function fatalStart(lab: Experiments, steps: readonly Step[]): Promise<Experiment | undefined> {
   const draws = steps.flatMap((step, index) => (step.op === "probe" ? [index, index + 1] : []));
   let [survives, fatal]: [number, Experiment | undefined] = [0, undefined];
   let length = steps.length + 1;
-  for (const cut of new Set([...(hint === undefined ? draws : [hint, hint + 1]), steps.length])) {
+  for (const cut of new Set([...draws, steps.length])) {
     const experiment = cut > survives ? await lab.one(steps.slice(0, cut)) : undefined;
     if (experiment && isDeath(experiment)) [length, fatal] = [cut, experiment];
     else survives = Math.max(survives, cut);
@@ -95,12 +92,11 @@ export async function fatalStart(
   return fatal;
 }
 
+/** The least that a death needs. */
+type Least = Pick<Cause, "example" | "needs"> & { readonly where?: string };
+
 /** For a draw that its state alone makes fatal. */
-async function ofState(
-  runner: SetupRunner,
-  fatal: Experiment,
-  last: Moment,
-): Promise<Pick<Cause, "example" | "needs"> | undefined> {
+async function ofState(runner: SetupRunner, fatal: Experiment, last: Moment): Promise<Least | undefined> {
   if (last.expectation.kind !== "probe" || last.expectation.view.incomplete) return undefined;
   const { view } = last.expectation;
   const { lab } = runner;
@@ -111,9 +107,13 @@ async function ofState(
   const setup = await runner.plainest(start, dies, () => lab.affords(fatal));
   const [example] = await runner.run([setup]);
   const drawn = example && timelineOf(view.profile, example.steps).moments.at(-1)?.expectation;
-  const traits = viewTraits(drawn?.kind === "probe" ? drawn.view : view);
+  if (!example || drawn?.kind !== "probe") return undefined;
+  const traits = viewTraits(drawn.view);
   const needs = plainer(view.profile, setup).flatMap((ladder) => ladder.at(-1)?.need ?? []);
-  return example && { example, needs: [...new Set(needs.filter((need) => traits.has(need)))] };
+  return {
+    ...(await fatalPoints(lab, example, drawn.view)),
+    needs: [...new Set(needs.filter((need) => traits.has(need)))],
+  };
 }
 
 /** Finds the call in which a case ends the process, and the least that it needs. Undefined if it now survives. */
@@ -128,12 +128,12 @@ export async function isolateDeath(
   if (!fatal) return undefined;
   const lastOf = (timeline: Timeline): Moment => timeline.moments[timeline.moments.length - 1];
   const shows = (experiment: Experiment): boolean => experiment.result.status === fatal.result.status;
-  const ofSteps = async (): Promise<Pick<Cause, "example" | "needs">> => {
+  const ofSteps = async (): Promise<Least> => {
     const example = (await shrinkSteps(lab, fatal, { shows })).at(-1) ?? fatal;
     const timeline = timelineOf(profile, example.steps);
     return { example, needs: stepTraits(timeline, lastOf(timeline)) };
   };
-  const { example, needs } =
+  const { example, needs, where } =
     (await ofState(runner, fatal, lastOf(timelineOf(profile, fatal.steps)))) ?? (await ofSteps());
   const { moments } = timelineOf(profile, example.steps);
   const termination = example.result.termination ?? result.termination;
@@ -144,6 +144,7 @@ export async function isolateDeath(
       how: termination?.cause ?? "",
       op: moments[moments.length - 1].step.op,
       call: result.termination?.call,
+      where,
       isLegal: !moments.some(isIllegal),
     },
     needs,

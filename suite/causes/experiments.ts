@@ -46,7 +46,6 @@ export class Experiments {
   readonly terms: Terms;
   /** Why the driver can no longer be asked. */
   stopReason: string | undefined;
-  count = 0;
   readonly #subject: Subject;
   readonly #limits: Limits;
   readonly #left: Allowance;
@@ -149,7 +148,7 @@ export class Experiments {
 
   #record(key: string, steps: readonly Step[], attempt: Attempt): void {
     const { status } = attempt.result;
-    this.count++;
+
     this.#left.experiments--;
     if (status === "crash") this.#left.crashes--;
     if (status === "timeout") this.#left.hangs--;

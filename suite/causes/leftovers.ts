@@ -65,12 +65,18 @@ export function historyLeftover(
   };
 }
 
+/** Functions and features that few programs miss. */
+const SELDOM_USED = /1D|Copy|Attrib|Prioritize|Resident|^glGet|Parameter(I|x)|Multisample|border|RECTANGLE/;
+
+const impactOfLacking = (names: readonly string[]): Impact =>
+  names.every((name) => SELDOM_USED.test(name)) ? "rare" : "common";
+
 /** Many missing functions are one thing to fix, and must not crowd out the rest. */
 export function missingFunctions({ lacks }: CaseResult, all: readonly string[]): Leftover | undefined {
   if (all.length < 3 || !all.includes(lacks ?? "")) return undefined;
   return {
     title: `The GL lacks ${listed(all, "and", 16, "more functions")}`,
-    impact: "common",
+    impact: impactOfLacking(all),
     cause: "lacks functions",
   };
 }
@@ -78,7 +84,7 @@ export function missingFunctions({ lacks }: CaseResult, all: readonly string[]):
 /** `why` says why no cause was isolated. */
 export function leftoverOf(finder: CauseFinder, result: CaseResult, site: Site | undefined, why: string): Leftover {
   const { status, termination, lacks, obstacle, rule, message } = result;
-  if (lacks) return { title: `The GL lacks ${lacks}`, impact: "common", cause: `lacks ${lacks}`, diagnosis: message };
+  if (lacks) return { title: `The GL lacks ${lacks}`, impact: impactOfLacking([lacks]), cause: `lacks ${lacks}` };
   if (status === "crash" || status === "timeout") {
     const death = deathText({ status, how: termination?.cause ?? "", call: termination?.call });
     const title = termination?.corruptsHeap

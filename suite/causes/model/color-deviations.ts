@@ -6,6 +6,7 @@ import { decodeSrgb } from "../../../oracle/sampler/srgb.js";
 import { applyMap, type ChannelMap, ONE, ZERO } from "../../../oracle/sampler/swizzle.js";
 import type { View } from "../../../oracle/state/view.js";
 import { CHANNEL_NAMES, type Deviation } from "./deviation.js";
+import { withParameters } from "./sample.js";
 import { swizzleSources } from "./stages.js";
 
 function deviation(text: string, rule: RuleId, replace: Deviation["replace"], ...implies: string[]): Deviation {
@@ -96,6 +97,11 @@ function bordered(
 
 const given = ({ parameters }: View): Vec4 => parameters.TEXTURE_BORDER_COLOR.values;
 
+function withBorder(view: View, values: Vec4): View {
+  const TEXTURE_BORDER_COLOR = { ...view.parameters.TEXTURE_BORDER_COLOR, values };
+  return { ...view, border: withParameters(view, { TEXTURE_BORDER_COLOR }).border };
+}
+
 // biome-ignore format: a table
 const OF_BORDER: readonly Deviation[] = [
   bordered("the border shows all four channels of BORDER_COLOR, where it must have only those of the format", given),
@@ -103,6 +109,9 @@ const OF_BORDER: readonly Deviation[] = [
   bordered("the border shows the colour channels of BORDER_COLOR as they are, where the format must decide them", (view, own) => vec4((channel) => (channel < 3 ? given(view) : own)[channel])),
   bordered("BORDER_COLOR is not clamped to the range of the format", (view, _, asTexel) => asTexel(given(view))),
   ...[1, 2, 3].map((source) => bordered(`the border takes its first component from the ${CHANNEL_NAMES[source]} of BORDER_COLOR, not from red`, (view, _, asTexel) => asTexel([given(view)[source], given(view)[1], given(view)[2], given(view)[3]]))),
+  ...CHANGES.map(([text, change]) => deviation(`in drawing with BORDER_COLOR, ${text}`, "border.color", (next) => ({
+    state: (view) => withBorder(next.state(view), change(given(view))),
+  }), "WRAP", "BORDER_COLOR")),
   ...expanded("in the border colour, ", "border.color", (isBorder) => isBorder, "WRAP", "BORDER_COLOR"),
   deviation("the border colour is not swizzled", "swizzle.channels", (next) => ({ swizzle: (view, color, isBorder) => (isBorder ? color : next.swizzle(view, color, isBorder)) }), "WRAP", "BORDER_COLOR", "SWIZZLE"),
   deviation("the border colour is swizzled twice", "swizzle.channels", (next) => ({ swizzle: (view, color, isBorder) => next.swizzle(view, isBorder ? next.swizzle(view, color, true) : color, isBorder) }), "WRAP", "BORDER_COLOR", "SWIZZLE"),

@@ -117,7 +117,14 @@ const OF_FILTER: Record<Filter, readonly Entry[]> = {
       frac(u - 0.5),
     ]),
     weighed("has its weights reversed: the nearer texel weighs less", (weight) => 1 - weight),
-    weighed("does not blend, and reads the nearest texel", Math.round),
+    [
+      "does not blend, and reads the nearest texel",
+      (next, applies) => {
+        const nearest = (at: Axis): Axis => (applies(at) ? { ...at, filter: "NEAREST" } : at);
+        return { split: (at, u) => next.split(nearest(at), u), wrap: (at, index) => next.wrap(nearest(at), index) };
+      },
+    ],
+    weighed("does not blend: it rounds its weight to 0 or 1", Math.round),
     weighed("does not blend, and reads the first of its two texels", () => 0),
     weighed("does not blend, and reads the second of its two texels", () => 1),
     weighed("averages its texels equally, whatever the position", () => 0.5),

@@ -90,7 +90,9 @@ function deathTitle({ leads }: Bug, effect: Extract<Effect, { kind: "death" }>):
           eventText(
             step?.op === "upload" ? (step.via ?? "upload") : step?.op === "bindTexture" ? "glBindTexture" : effect.op,
           ));
-  return sentence([deathText(effect, subject), conditionsText(needs)].filter(Boolean).join(" "));
+  const isOfOnePlace = leads.every((each) => each.effect.kind === "death" && each.effect.where === effect.where);
+  const state = [conditionsText(needs), isOfOnePlace && effect.where].filter(Boolean).join(", ");
+  return sentence([deathText(effect, subject), state].filter(Boolean).join(" "));
 }
 
 /** `measured` tells what one wrong point shows, for a bug that no model reproduces. */
