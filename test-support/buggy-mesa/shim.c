@@ -10,6 +10,8 @@ int odd(const char *name);
 enum {
   TEXTURE_2D = 0x0DE1, TEXTURE_BORDER_COLOR = 0x1004, TEXTURE_MAG_FILTER = 0x2800, TEXTURE_MIN_FILTER = 0x2801,
   TEXTURE_WRAP_T = 0x2803, TEXTURE_BINDING_2D = 0x8069, TEXTURE_2D_ARRAY = 0x8C1A, READ_FRAMEBUFFER_BINDING = 0x8CAA,
+  TEXTURE_MIN_LOD = 0x813A, TEXTURE_MAX_LOD = 0x813B, TEXTURE_BASE_LEVEL = 0x813C, TEXTURE_CUBE_MAP_SEAMLESS = 0x884F,
+  TEXTURE0 = 0x84C0, ACTIVE_TEXTURE = 0x84E0, RGB8 = 0x8051, RGBA8 = 0x8058,
 };
 
 FORWARD(eglGetPlatformDisplay)
@@ -44,6 +46,48 @@ static int integer(unsigned name) {
   int value = 0;
   GL(GetIntegerv, unsigned, int *)(name, &value);
   return value;
+}
+
+static void SamplerParameterf(unsigned sampler, unsigned name, float value) {
+  if (bug("sampler-max-lod-sets-min") && name == TEXTURE_MAX_LOD) name = TEXTURE_MIN_LOD;
+  GL(SamplerParameterf, unsigned, unsigned, float)(sampler, name, value);
+}
+
+static void GetTexParameterIuiv(unsigned target, unsigned name, unsigned *out) {
+  if (bug("unsigned-query-as-iv")) GL(GetTexParameteriv, unsigned, unsigned, int *)(target, name, (int *)out);
+  else GL(GetTexParameterIuiv, unsigned, unsigned, unsigned *)(target, name, out);
+}
+
+static void GenerateMipmap(unsigned target) {
+  int base = 0;
+  if (bug("generates-from-level-0")) GL(GetTexParameteriv, unsigned, unsigned, int *)(target, TEXTURE_BASE_LEVEL, &base);
+  if (base) GL(TexParameteri, unsigned, unsigned, int)(target, TEXTURE_BASE_LEVEL, 0);
+  GL(GenerateMipmap, unsigned)(target);
+  if (base) GL(TexParameteri, unsigned, unsigned, int)(target, TEXTURE_BASE_LEVEL, base);
+}
+
+static void BindTexture(unsigned target, unsigned texture) {
+  GL(BindTexture, unsigned, unsigned)(target, texture);
+  if (bug("bind-texture-drops-sampler")) GL(BindSampler, unsigned, unsigned)(integer(ACTIVE_TEXTURE) - TEXTURE0, 0);
+}
+
+static void Enable(unsigned name) {
+  if (bug("seamless-ignored") && name == TEXTURE_CUBE_MAP_SEAMLESS) return;
+  GL(Enable, unsigned)(name);
+}
+
+static unsigned stored_format(unsigned internal) {
+  if (bug("rgb8-padded") && internal == RGB8) return RGBA8;
+  return internal;
+}
+
+static void TexImage2D(unsigned target, int level, int internal, int width, int height, int border, unsigned format, unsigned type, const void *pixels) {
+  GL(TexImage2D, unsigned, int, int, int, int, int, unsigned, unsigned, const void *)
+  (target, level, stored_format(internal), width, height, border, format, type, pixels);
+}
+
+static void TexStorage2D(unsigned target, int levels, unsigned internal, int width, int height) {
+  GL(TexStorage2D, unsigned, int, unsigned, int, int)(target, levels, stored_format(internal), width, height);
 }
 
 static unsigned attached_texture, attached_to;
@@ -82,6 +126,10 @@ static void ShaderSource(unsigned shader, int count, const char *const *texts, c
   if (bug("explicit-lod-floored")) rewrite("textureLod(", "place.z", "floor(place.z)");
   if (bug("gather-blue-is-red")) rewrite("textureGather", ", 2)", ", 0)");
   if (bug("vertex-lod-zero") && strstr(source, "gl_Position")) rewrite("Lod", "place.z", "0.0");
+  if (bug("grad-repeats-dx")) rewrite("Grad", "dy.", "dx.");
+  if (bug("fetch-level-0")) rewrite("texelFetch", "int(place.z)", "0");
+  if (bug("offset-t-negated") && !strstr(source, "texelFetch")) rewrite("Offset(", ", ivec2(", ", ivec2(1, -1) * ivec2(");
+  if (bug("layer-floored")) rewrite("sampler2DArray", "(tested, P.", "(tested, vec4(P.xy, floor(P.z), P.w).");
   GL(ShaderSource, unsigned, int, const char *const *, const int *)(shader, 1, (const char *[]){source}, NULL);
 }
 
@@ -91,6 +139,13 @@ void *eglGetProcAddress(const char *name) {
   OWN(TexParameteri)
   OWN(TextureParameterf)
   OWN(TexParameterIiv)
+  OWN(SamplerParameterf)
+  OWN(GetTexParameterIuiv)
+  OWN(GenerateMipmap)
+  OWN(BindTexture)
+  OWN(Enable)
+  OWN(TexImage2D)
+  OWN(TexStorage2D)
   OWN(FramebufferTexture2D)
   OWN(BlitFramebuffer)
   OWN(ShaderSource)

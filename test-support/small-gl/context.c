@@ -160,7 +160,7 @@ void sglPopAttrib(void) {
       unsigned name = saved->names[index][target];
       Texture *texture = name ? gl.textures[name] : &gl.defaults[target];
       unit->enabled[target] = saved->units[index].enabled[target];
-      unit->bound[target] = texture ? texture : &gl.defaults[target];
+      if (!bug("pop-keeps-binding")) unit->bound[target] = texture ? texture : &gl.defaults[target];
       if (texture && !bug("pop-skips-parameters")) texture->parameters = saved->parameters[index][target];
     }
   }

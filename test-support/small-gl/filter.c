@@ -8,6 +8,7 @@ static int modulo(int a, int n) { return (a % n + n) % n; }
 static int wrap_index(int mode, int i, int size, int linear) {
   switch (mode) {
     case GL_REPEAT:
+      if (bug("repeat-reflects-below-zero") && i < 0) i = -i;
       if (bug("repeat-masks")) return i & (size - 1);
       return modulo(i, size);
     case GL_MIRRORED_REPEAT:
@@ -36,7 +37,7 @@ static int passes(int function, float reference, float depth) {
 
 static int compare(const Lookup *lookup, double depth) {
   int function = lookup->binding->parameters.sampling.compare_func;
-  double reference = clamp(lookup->reference, 0, 1);
+  double reference = bug("reference-not-clamped") ? lookup->reference : clamp(lookup->reference, 0, 1);
   return bug("compare-operands-exchanged") ? passes(function, depth, reference) : passes(function, reference, depth);
 }
 
@@ -49,8 +50,10 @@ static void fetch(const Lookup *lookup, const Image *image, const int index[3], 
   const float *texel = outside ? sampling->border : texel_address(image, index[0], index[1], index[2]);
   for (int c = 0; c < 4; c++) rgba[c] = texel[c];
   if (bug("border-red-blue-exchanged") && outside) rgba[0] = texel[2], rgba[2] = texel[0];
+  if (bug("border-alpha-one") && outside) rgba[3] = 1;
   if (image->srgb && sampling->srgb_decode == GL_DECODE_EXT && !outside)
     for (int c = 0; c < (bug("srgb-decodes-alpha") ? 4 : 3); c++) rgba[c] = decode_srgb(rgba[c]);
+  if (bug("border-not-compared") && outside) return;
   if (image->base == GL_DEPTH_COMPONENT && sampling->compare_mode != GL_NONE) rgba[0] = compare(lookup, rgba[0]);
 }
 
@@ -64,11 +67,15 @@ static Span span_of(const Lookup *lookup, const Image *image, int axis, int line
   if (bug("slices-not-blended") && axis == 2) linear = 0;
   int mode = lookup->binding->parameters.sampling.wrap[axis], size = image->size[axis];
   if (bug("r-wraps-as-t") && axis == 2) mode = lookup->binding->parameters.sampling.wrap[1];
+  if (bug("wrap-axes-exchanged") && axis < 2 && lookup->binding->texture->target != T_1D)
+    mode = lookup->binding->parameters.sampling.wrap[1 - axis];
   double u = lookup->st[axis] * (lookup->binding->texture->target == T_RECTANGLE ? 1 : size);
   u = u == u ? clamp(u, -1e9, 1e9) : 0;
   if (bug("clamp-as-edge") && mode == GL_CLAMP) mode = GL_CLAMP_TO_EDGE;
+  if (bug("mirror-clamp-repeats") && mode == GL_MIRROR_CLAMP_TO_EDGE) mode = GL_MIRRORED_REPEAT;
   if (mode == GL_CLAMP) u = clamp(u, 0, size);
   if (linear && !bug("linear-no-half-texel")) u -= 0.5;
+  if (bug("nearest-rounds") && !linear) u += 0.5;
   int i = (int)floor(u);
   if (bug("nearest-truncates") && !linear) i = (int)u;
   Span span = {{wrap_index(mode, i, size, linear), wrap_index(mode, i + 1, size, linear)}, linear ? u - floor(u) : 0};

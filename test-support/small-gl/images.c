@@ -121,8 +121,11 @@ static void image_changed(Texture *texture, int face, int level) {
   const Parameters *parameters = &texture->parameters;
   Image *chain = texture->images[face];
   texture->at_upload = *parameters;
+  texture->checked_since_upload = 0;
   if (!parameters->generate_mipmap || level != parameters->base_level || texture->target == T_RECTANGLE || !chain[level].size[0]) return;
-  for (int last = last_level(texture, parameters, face); level < last; level++) halve(&chain[level], &chain[level + 1]);
+  int last = last_level(texture, parameters, face);
+  if (bug("generation-stops-short")) last--;
+  for (; level < last; level++) halve(&chain[level], &chain[level + 1]);
 }
 
 /* The texture that an image call addresses. NULL, with the error raised, if there is none. */
@@ -168,6 +171,7 @@ static void define_image(int axes, unsigned target, int level, unsigned internal
   }
   level = odd_level(level);
   Image *image = &texture->images[face][level];
+  for (int other = 1; other < LEVELS && level == 0 && bug("level-0-discards-mipmaps"); other++) allocate(&image[other], (Image){0});
   allocate(image, shape);
   Sampling *sampling = &texture->parameters.sampling;
   if (bug("upload-resets-wrap") && texture->target == T_2D) sampling->wrap[0] = sampling->wrap[1] = GL_REPEAT;

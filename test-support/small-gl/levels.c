@@ -1,5 +1,6 @@
 /* At a draw: which texture and state a unit uses, its range of levels, and whether it is complete. GL 1.5 §3.8.10. */
 #include "oddities.h"
+#include <signal.h>
 #include <string.h>
 
 int is_mipmapped(int filter) { return filter >= GL_NEAREST_MIPMAP_NEAREST && filter <= GL_LINEAR_MIPMAP_LINEAR; }
@@ -35,6 +36,8 @@ static int is_complete(const Binding *binding) {
   const Image *base = &texture->images[0][first];
   odd_base_image(base);
   if (!base->size[0] || last < first) return 0;
+  if (bug("chain-needed-past-max-level") && is_mipmapped(sampling->min_filter))
+    last = last_level(texture, &(Parameters){.base_level = first, .max_level = LEVELS}, 0);
   if (texture->target == T_RECTANGLE && !suits_rectangle(sampling)) return 0;
   for (int face = 0; face < faces; face++)
     for (int level = first; level <= last; level++)
@@ -50,6 +53,7 @@ static void use_stale_state(Texture *texture, Parameters *parameters) {
     parameters->sampling.mag_filter = texture->at_first_draw.sampling.mag_filter;
   }
   if (bug("max-level-read-at-upload")) parameters->max_level = texture->at_upload.max_level;
+  if (bug("wrap-read-at-upload")) memcpy(parameters->sampling.wrap, texture->at_upload.sampling.wrap, sizeof(int[3]));
 }
 
 /* Gives 0 if the unit does not texture. */
@@ -68,9 +72,16 @@ int resolve_unit(int index, Binding *binding) {
   if (bug("sampler-keeps-texture-border")) memcpy(parameters->sampling.border, texture->parameters.sampling.border, sizeof(float[4]));
   odd_parameters(parameters);
   binding->complete = 0;
+  if (bug("crash-on-high-base-level") && parameters->base_level >= LEVELS) raise(SIGSEGV);
   if (parameters->base_level >= LEVELS) return bug("incomplete-is-black");
   binding->first_level = parameters->base_level;
+  if (bug("max-level-from-base")) parameters->max_level = imin(parameters->max_level, LEVELS) + parameters->base_level;
   binding->last_level = last_level(texture, parameters, 0);
+  for (int level = binding->last_level; level > binding->first_level && bug("missing-levels-skipped"); level--)
+    if (!texture->images[0][level].size[0]) binding->last_level = level - 1;
   binding->complete = is_complete(binding);
+  if (bug("completeness-cached") && texture->checked_since_upload) binding->complete = texture->was_complete;
+  texture->checked_since_upload = 1;
+  texture->was_complete = binding->complete;
   return binding->complete || bug("incomplete-is-black");
 }

@@ -35,6 +35,7 @@ void init_texture(Texture *texture, unsigned name, Target target) {
   texture->target = target;
   init_sampling(&parameters->sampling);
   if (bug("initial-mag-nearest")) parameters->sampling.mag_filter = GL_NEAREST;
+  if (bug("initial-min-linear")) parameters->sampling.min_filter = GL_LINEAR;
   parameters->max_level = 1000;
   parameters->depth_mode = GL_LUMINANCE;
   parameters->priority = 1;
@@ -106,6 +107,7 @@ void sglGenSamplers(int count, unsigned *names) {
     if (gl.samplers[name]) continue;
     gl.samplers[name] = malloc(sizeof(Sampling));
     init_sampling(gl.samplers[name]);
+    if (bug("sampler-min-lod-zero")) gl.samplers[name]->min_lod = 0;
     *names++ = name;
     count--;
   }
@@ -115,7 +117,7 @@ void sglGenSamplers(int count, unsigned *names) {
 void sglBindSampler(unsigned unit, unsigned name) {
   if (unit >= UNITS) set_error(GL_INVALID_VALUE);
   else if (name && !find_sampler(name)) set_error(GL_INVALID_OPERATION);
-  else gl.units[unit].sampler = find_sampler(name);
+  else gl.units[bug("sampler-binds-to-active-unit") ? (unsigned)gl.active : unit].sampler = find_sampler(name);
 }
 
 void sglDeleteSamplers(int count, const unsigned *names) {

@@ -2,6 +2,7 @@
 #include "entry-points.h"
 #include <limits.h>
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 
 /* Whose parameter it is: `texture` is NULL for a sampler object. */
@@ -103,6 +104,7 @@ static unsigned set_ints(Holder holder, unsigned name, Field field, Values value
   for (int i = 0; i < field.count; i++) {
     given[i] = values.ints ? values.ints[i] : nearest_int(values.floats[i]);
     if (name == GL_GENERATE_MIPMAP) given[i] = values.ints ? values.ints[i] != 0 : values.floats[i] != 0;
+    if (bug("negative-level-clamped") && is_level(name)) given[i] = imax(given[i], 0);
     unsigned error = error_of_int(holder, name, given[i]);
     if (error && bug("bad-filter-invalid-value") && is_filter(name)) return GL_INVALID_VALUE;
     if (error && bug("abort-on-bad-wrap") && is_wrap(name)) abort();
@@ -117,7 +119,9 @@ static unsigned set_floats(unsigned name, Field field, Values values) {
     double value = values.floats ? values.floats[i] : (double)values.ints[i];
     int is_cast = bug("border-ints-not-normalised") && name == GL_TEXTURE_BORDER_COLOR;
     if (is_color(name) && values.ints && !is_cast) value = (2 * value + 1) / 4294967295.0;
-    if (is_color(name)) value = clamp(value, 0, 1);
+    int is_clamped = is_color(name);
+    if (bug("priority-not-clamped") && name == GL_TEXTURE_PRIORITY) is_clamped = 0;
+    if (is_clamped) value = clamp(value, 0, 1);
     if (bug("bias-stored-as-integer") && name == GL_TEXTURE_LOD_BIAS) value = trunc(value);
     if (name == GL_TEXTURE_MAX_ANISOTROPY && value < 1) return GL_INVALID_VALUE;
     field.floats[i] = value;
@@ -128,6 +132,8 @@ static unsigned set_floats(unsigned name, Field field, Values values) {
 static void set(Holder holder, unsigned name, Values values) {
   if (!holder.sampling) return;
   Field field = field_of(holder, name);
+  if (bug("unknown-name-ignored") && field.count == 0) return;
+  if (bug("float-setter-drops-enums") && holder.texture && values.floats && !values.is_vector && field.ints) return;
   unsigned error;
   if (field.count == 0 || (field.count > 1 && !values.is_vector)) error = GL_INVALID_ENUM;
   else if (bug("iv-only-for-vectors") && holder.texture && values.is_vector && values.ints && field.count == 1) error = GL_INVALID_ENUM;
@@ -139,11 +145,13 @@ static void get(Holder holder, unsigned name, int *ints, float *floats) {
   if (!holder.sampling) return;
   Field field = field_of(holder, name);
   if (bug("wrap-t-query-gives-s") && name == GL_TEXTURE_WRAP_T) field = field_of(holder, GL_TEXTURE_WRAP_S);
+  if (bug("border-query-omits-alpha") && name == GL_TEXTURE_BORDER_COLOR) field.count = 3;
   int resident = GL_TRUE;
   if (name == GL_TEXTURE_RESIDENT && holder.texture) field = int_field(&resident);
   if (field.count == 0) set_error(GL_INVALID_ENUM);
   for (int i = 0; i < field.count; i++) {
     double value = field.ints ? (double)field.ints[i] : field.floats[i];
+    if (bug("integer-query-truncates") && ints && !is_color(name)) value = trunc(value);
     if (floats) floats[i] = value;
     else ints[i] = nearest_int(is_color(name) ? (4294967295.0 * value - 1) / 2 : value);
   }
@@ -154,9 +162,11 @@ static Holder texture_holder(unsigned target_name) {
   int target = target_of(target_name);
   if (refused_in_begin()) return (Holder){NULL, NULL};
   if (target < 0) {
+    if (bug("crash-on-bad-target")) raise(SIGSEGV);
     set_error(GL_INVALID_ENUM);
     return (Holder){NULL, NULL};
   }
+  if (bug("1d-parameters-go-to-2d") && target == T_1D) target = T_2D;
   Texture *texture = bound_texture(target);
   if (bug("parameters-of-unit-0")) texture = gl.units[0].bound[target];
   return (Holder){texture, &texture->parameters.sampling};

@@ -35,6 +35,7 @@ static int select_face(Coordinate *coordinate) {
   onto_face(face, direction.at, coordinate->at);
   onto_face(face, direction.dx, coordinate->dx);
   onto_face(face, direction.dy, coordinate->dy);
+  if (bug("z-faces-exchanged") && major == 2) face ^= 1;
   return face;
 }
 
@@ -44,6 +45,8 @@ static double scale_factor(const Binding *binding, const Coordinate *coordinate)
   double across = 0, up = 0;
   for (int axis = 0; axis < axes_of(texture->target); axis++) {
     double size = texture->target == T_RECTANGLE ? 1 : base->size[axis];
+    if (bug("lod-scales-by-width") && texture->target != T_RECTANGLE) size = base->size[0];
+    if (bug("lod-from-level-0")) size *= 1 << binding->first_level;
     double dx = coordinate->dx[axis] * size, dy = coordinate->dy[axis] * size;
     across += dx * dx;
     up += dy * dy;
@@ -54,7 +57,8 @@ static double scale_factor(const Binding *binding, const Coordinate *coordinate)
 
 static double level_of_detail(const Binding *binding, const Coordinate *coordinate) {
   const Sampling *sampling = &binding->parameters.sampling;
-  double bias = clamp(sampling->lod_bias + gl.units[binding->unit].lod_bias, -MAX_BIAS, MAX_BIAS);
+  float unit_bias = bug("unit-bias-ignored") ? 0 : gl.units[binding->unit].lod_bias;
+  double bias = clamp(sampling->lod_bias + unit_bias, -MAX_BIAS, MAX_BIAS);
   double lod = log2(fmax(scale_factor(binding, coordinate), 1e-30)) + bias;
   if (bug("bias-after-clamp")) return clamp(lod - bias, sampling->min_lod, sampling->max_lod) + bias;
   return clamp(lod, sampling->min_lod, sampling->max_lod);
@@ -65,6 +69,8 @@ static void minify(const Lookup *lookup, double lod, double rgba[4]) {
   int filter = binding->parameters.sampling.min_filter, first = binding->first_level, last = binding->last_level;
   int linear = filter == GL_LINEAR || filter == GL_LINEAR_MIPMAP_NEAREST || filter == GL_LINEAR_MIPMAP_LINEAR;
   int blends = filter == GL_NEAREST_MIPMAP_LINEAR || filter == GL_LINEAR_MIPMAP_LINEAR;
+  if (bug("mixed-filters-exchanged") && is_mipmapped(filter) && linear != blends) linear = !linear, blends = !blends;
+  if (bug("last-level-unused")) last = imax(first, last - 1);
   lod = fmin(lod, LEVELS);
   if (!is_mipmapped(filter)) {
     filter_level(lookup, first, linear, rgba);
@@ -108,18 +114,22 @@ unsigned sample(const Binding *binding, const Coordinate *given, double rgba[4])
   int face = binding->texture->target == T_CUBE ? select_face(&coordinate) : 0;
   coordinate = project(coordinate);
   Lookup lookup = {binding, face, {coordinate.at[0], coordinate.at[1], coordinate.at[2]}, coordinate.at[2]};
+  if (bug("reference-not-projected")) lookup.reference = given->at[2];
   double lod = level_of_detail(binding, &coordinate);
   int magnified_level = bug("magnifies-level-0") ? 0 : binding->first_level;
   if (is_magnified(sampling, lod)) filter_level(&lookup, magnified_level, sampling->mag_filter == GL_LINEAR, rgba);
   else minify(&lookup, lod, rgba);
 
   unsigned base = binding->texture->images[0][binding->first_level].base;
+  if (bug("intensity-as-luminance") && base == GL_INTENSITY) base = GL_LUMINANCE;
   if (base == GL_DEPTH_COMPONENT) {
     base = parameters->depth_mode;
     if (bug("depth-intensity-as-luminance") && base == GL_INTENSITY) base = GL_LUMINANCE;
     rgba[3] = rgba[0];
   }
+  int swizzles_first = bug("swizzle-before-expansion");
+  if (swizzles_first) swizzle(parameters->swizzle, rgba);
   expand(base, rgba);
-  swizzle(parameters->swizzle, rgba);
+  if (!swizzles_first) swizzle(parameters->swizzle, rgba);
   return base;
 }

@@ -51,6 +51,7 @@ typedef struct Texture {
   /* For the bugs that draw with stale state. */
   Parameters at_first_draw, at_upload;
   int drawn_since_bind;
+  int checked_since_upload, was_complete;
 } Texture;
 
 typedef struct {
