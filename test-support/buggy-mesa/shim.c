@@ -12,6 +12,8 @@ enum {
   TEXTURE_WRAP_T = 0x2803, TEXTURE_BINDING_2D = 0x8069, TEXTURE_2D_ARRAY = 0x8C1A, READ_FRAMEBUFFER_BINDING = 0x8CAA,
   TEXTURE_MIN_LOD = 0x813A, TEXTURE_MAX_LOD = 0x813B, TEXTURE_BASE_LEVEL = 0x813C, TEXTURE_CUBE_MAP_SEAMLESS = 0x884F,
   TEXTURE0 = 0x84C0, ACTIVE_TEXTURE = 0x84E0, RGB8 = 0x8051, RGBA8 = 0x8058,
+  TEXTURE_MAX_LEVEL = 0x813D, TEXTURE_SWIZZLE_R = 0x8E42, TEXTURE_SWIZZLE_RGBA = 0x8E46, SRGB8 = 0x8C41,
+  TEXTURE_COMPARE_MODE = 0x884C, TEXTURE_CUBE_MAP = 0x8513,
 };
 
 FORWARD(eglGetPlatformDisplay)
@@ -28,6 +30,7 @@ static void *real_gl(const char *name) { return ((void *(*)(const char *))real("
 
 static void TexParameteri(unsigned target, unsigned name, int value) {
   if (bug("array-drops-wrap-t") && target == TEXTURE_2D_ARRAY && name == TEXTURE_WRAP_T) return;
+  if (bug("cube-drops-compare-mode") && target == TEXTURE_CUBE_MAP && name == TEXTURE_COMPARE_MODE) return;
   GL(TexParameteri, unsigned, unsigned, int)(target, name, value);
 }
 
@@ -78,6 +81,7 @@ static void Enable(unsigned name) {
 
 static unsigned stored_format(unsigned internal) {
   if (bug("rgb8-padded") && internal == RGB8) return RGBA8;
+  if (bug("srgb8-stored-linear") && internal == SRGB8) return RGB8;
   return internal;
 }
 
@@ -88,6 +92,23 @@ static void TexImage2D(unsigned target, int level, int internal, int width, int 
 
 static void TexStorage2D(unsigned target, int levels, unsigned internal, int width, int height) {
   GL(TexStorage2D, unsigned, int, unsigned, int, int)(target, levels, stored_format(internal), width, height);
+  if (bug("storage-sets-max-level")) GL(TexParameteri, unsigned, unsigned, int)(target, TEXTURE_MAX_LEVEL, levels - 1);
+}
+
+static void TextureParameteriv(unsigned texture, unsigned name, const int *values) {
+  if (bug("dsa-swizzle-first-only") && name == TEXTURE_SWIZZLE_RGBA) name = TEXTURE_SWIZZLE_R;
+  GL(TextureParameteriv, unsigned, unsigned, const int *)(texture, name, values);
+}
+
+static void GetSamplerParameterfv(unsigned sampler, unsigned name, float *out) {
+  GL(GetSamplerParameterfv, unsigned, unsigned, float *)(sampler, name, out);
+  int is_lod = name == TEXTURE_MIN_LOD || name == TEXTURE_MAX_LOD;
+  if (bug("sampler-lod-query-whole") && is_lod && *out > -1e6 && *out < 1e6) *out = (int)*out;
+}
+
+static void BindSampler(unsigned unit, unsigned sampler) {
+  if (bug("sampler-0-ignored") && !sampler) return;
+  GL(BindSampler, unsigned, unsigned)(unit, sampler);
 }
 
 static unsigned attached_texture, attached_to;
@@ -119,6 +140,16 @@ static void rewrite(const char *after, const char *from, const char *to) {
   memcpy(at, to, strlen(to));
 }
 
+/* Puts `suffix` after the first call of a function whose name starts with `name`. */
+static void follow_call(const char *name, const char *suffix) {
+  char *at = strstr(source, name);
+  if (!at) return;
+  at = strchr(at, '(') + 1;
+  for (int depth = 1; depth > 0; at++) depth += (*at == '(') - (*at == ')');
+  memmove(at + strlen(suffix), at, strlen(at) + 1);
+  memcpy(at, suffix, strlen(suffix));
+}
+
 static void ShaderSource(unsigned shader, int count, const char *const *texts, const int *lengths) {
   if (count != 1 || lengths || strlen(texts[0]) > sizeof source / 2) abort();
   strcpy(source, texts[0]);
@@ -130,6 +161,10 @@ static void ShaderSource(unsigned shader, int count, const char *const *texts, c
   if (bug("fetch-level-0")) rewrite("texelFetch", "int(place.z)", "0");
   if (bug("offset-t-negated") && !strstr(source, "texelFetch")) rewrite("Offset(", ", ivec2(", ", ivec2(1, -1) * ivec2(");
   if (bug("layer-floored")) rewrite("sampler2DArray", "(tested, P.", "(tested, vec4(P.xy, floor(P.z), P.w).");
+  if (bug("shader-bias-dropped") && !strstr(source, "Lod")) rewrite("(tested", ", place.z)", ")");
+  if (bug("size-of-base-level")) rewrite("textureSize", "int(place.z)", "0");
+  if (bug("gather-rows-exchanged")) follow_call("textureGather", ".wzyx");
+  if (bug("proj-keeps-reference") && strstr(source, "Shadow")) rewrite("textureProj", "(tested, P", "(tested, vec4(P.xy, P.z * P.w, P.w)");
   GL(ShaderSource, unsigned, int, const char *const *, const int *)(shader, 1, (const char *[]){source}, NULL);
 }
 
@@ -146,6 +181,9 @@ void *eglGetProcAddress(const char *name) {
   OWN(Enable)
   OWN(TexImage2D)
   OWN(TexStorage2D)
+  OWN(TextureParameteriv)
+  OWN(GetSamplerParameterfv)
+  OWN(BindSampler)
   OWN(FramebufferTexture2D)
   OWN(BlitFramebuffer)
   OWN(ShaderSource)

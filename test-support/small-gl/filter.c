@@ -1,6 +1,7 @@
 /* Sampling one level: wrapping, fetching, the border, comparison, and the two filters. GL 1.5 §3.8.7, §3.8.8, §3.8.14. */
 #include "small-gl.h"
 #include <math.h>
+#include <signal.h>
 
 static int modulo(int a, int n) { return (a % n + n) % n; }
 
@@ -12,12 +13,13 @@ static int wrap_index(int mode, int i, int size, int linear) {
       if (bug("repeat-masks")) return i & (size - 1);
       return modulo(i, size);
     case GL_MIRRORED_REPEAT:
+      if (bug("crash-mirroring-one-texel") && size == 1) raise(SIGFPE);
       i = modulo(bug("mirror-off-below-zero") && i < 0 ? -i : i, 2 * size);
       return i < size ? i : 2 * size - 1 - i;
     case GL_MIRROR_CLAMP_TO_EDGE: return imin(i < 0 ? -1 - i : i, size - 1);
     case GL_CLAMP: return linear ? imax(-1, imin(i, size)) : imax(0, imin(i, size - 1));
     case GL_CLAMP_TO_BORDER: return imax(-1, imin(i, size));
-    default: return imax(0, imin(i, size - 1));
+    default: return imax(0, imin(i, bug("edge-clamps-one-late") ? size : size - 1));
   }
 }
 
@@ -26,7 +28,7 @@ static double decode_srgb(double value) { return value <= 0.04045 ? value / 12.9
 static int passes(int function, float reference, float depth) {
   switch (function) {
     case GL_LESS: return reference < depth;
-    case GL_LEQUAL: return reference <= depth;
+    case GL_LEQUAL: return bug("lequal-as-less") ? reference < depth : reference <= depth;
     case GL_GREATER: return reference > depth;
     case GL_GEQUAL: return reference >= depth;
     case GL_EQUAL: return reference == depth;
@@ -51,10 +53,12 @@ static void fetch(const Lookup *lookup, const Image *image, const int index[3], 
   for (int c = 0; c < 4; c++) rgba[c] = texel[c];
   if (bug("border-red-blue-exchanged") && outside) rgba[0] = texel[2], rgba[2] = texel[0];
   if (bug("border-alpha-one") && outside) rgba[3] = 1;
+  if (bug("alpha-border-from-red") && outside && image->base == GL_ALPHA) rgba[3] = texel[0];
   if (image->srgb && sampling->srgb_decode == GL_DECODE_EXT && !outside)
     for (int c = 0; c < (bug("srgb-decodes-alpha") ? 4 : 3); c++) rgba[c] = decode_srgb(rgba[c]);
   if (bug("border-not-compared") && outside) return;
-  if (image->base == GL_DEPTH_COMPONENT && sampling->compare_mode != GL_NONE) rgba[0] = compare(lookup, rgba[0]);
+  int is_comparable = image->base == GL_DEPTH_COMPONENT || bug("compares-colours");
+  if (is_comparable && sampling->compare_mode != GL_NONE) rgba[0] = compare(lookup, rgba[0]);
 }
 
 /* The two texels along one axis, and the weight of the second. */
@@ -73,12 +77,16 @@ static Span span_of(const Lookup *lookup, const Image *image, int axis, int line
   u = u == u ? clamp(u, -1e9, 1e9) : 0;
   if (bug("clamp-as-edge") && mode == GL_CLAMP) mode = GL_CLAMP_TO_EDGE;
   if (bug("mirror-clamp-repeats") && mode == GL_MIRROR_CLAMP_TO_EDGE) mode = GL_MIRRORED_REPEAT;
+  if (bug("clamp-as-border") && mode == GL_CLAMP) mode = GL_CLAMP_TO_BORDER;
   if (mode == GL_CLAMP) u = clamp(u, 0, size);
   if (linear && !bug("linear-no-half-texel")) u -= 0.5;
   if (bug("nearest-rounds") && !linear) u += 0.5;
   int i = (int)floor(u);
   if (bug("nearest-truncates") && !linear) i = (int)u;
   Span span = {{wrap_index(mode, i, size, linear), wrap_index(mode, i + 1, size, linear)}, linear ? u - floor(u) : 0};
+  if (bug("repeat-has-seam") && mode == GL_REPEAT) span.index[1] = imin(span.index[0] + 1, size - 1);
+  for (int side = 0; side < 2 && axis == 1 && !image->border[1] && bug("no-border-along-t"); side++)
+    span.index[side] = imax(0, imin(span.index[side], size - 1));
   return span;
 }
 
@@ -90,6 +98,11 @@ void filter_level(const Lookup *lookup, int level, int linear, double rgba[4]) {
   rgba[0] = rgba[1] = rgba[2] = rgba[3] = 0;
   if (!image->size[0]) return;
   for (int axis = 0; axis < axes; axis++) spans[axis] = span_of(lookup, image, axis, linear);
+  if (bug("linear-weights-exchanged") && axes > 1) {
+    double along_s = spans[0].weight;
+    spans[0].weight = spans[1].weight;
+    spans[1].weight = along_s;
+  }
   for (int corner = 0; corner < (linear ? 1 << axes : 1); corner++) {
     int index[3];
     double weight = 1, texel[4];

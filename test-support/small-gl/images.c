@@ -123,6 +123,7 @@ static void image_changed(Texture *texture, int face, int level) {
   texture->at_upload = *parameters;
   texture->checked_since_upload = 0;
   if (!parameters->generate_mipmap || level != parameters->base_level || texture->target == T_RECTANGLE || !chain[level].size[0]) return;
+  if (bug("generation-only-from-level-0") && level != 0) return;
   int last = last_level(texture, parameters, face);
   if (bug("generation-stops-short")) last--;
   for (; level < last; level++) halve(&chain[level], &chain[level + 1]);
@@ -184,7 +185,7 @@ static void change_image(int axes, unsigned target, int level, const int offset[
   int face;
   Texture *texture = addressed(axes, target, level, &face);
   if (!texture) return;
-  level = odd_level(level);
+  level = bug("sub-image-to-level-0") ? 0 : odd_level(level);
   Image *image = &texture->images[face][level];
   unsigned error = !pixel_bytes(source) ? GL_INVALID_ENUM : !image->texels ? GL_INVALID_OPERATION : 0;
   for (int axis = 0; axis < 3 && !error; axis++)

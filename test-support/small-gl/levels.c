@@ -15,7 +15,7 @@ int last_level(const Texture *texture, const Parameters *parameters, int face) {
 /* Whether `image` belongs `steps` levels below `base`. */
 static int follows(const Image *base, const Image *image, int steps) {
   for (int axis = 0; axis < 3; axis++)
-    if (image->size[axis] != imax(1, base->size[axis] >> steps)) return 0;
+    if (bug("level-sizes-unchecked") ? !image->size[axis] : image->size[axis] != imax(1, base->size[axis] >> steps)) return 0;
   return (image->internal == base->internal || bug("mixed-formats-complete")) && image->border[0] == base->border[0];
 }
 
@@ -52,6 +52,7 @@ static void use_stale_state(Texture *texture, Parameters *parameters) {
     parameters->sampling.min_filter = texture->at_first_draw.sampling.min_filter;
     parameters->sampling.mag_filter = texture->at_first_draw.sampling.mag_filter;
   }
+  if (bug("border-waits-for-bind")) memcpy(parameters->sampling.border, texture->at_first_draw.sampling.border, sizeof(float[4]));
   if (bug("max-level-read-at-upload")) parameters->max_level = texture->at_upload.max_level;
   if (bug("wrap-read-at-upload")) memcpy(parameters->sampling.wrap, texture->at_upload.sampling.wrap, sizeof(int[3]));
 }
@@ -68,8 +69,10 @@ int resolve_unit(int index, Binding *binding) {
   binding->texture = texture;
   *parameters = texture->parameters;
   use_stale_state(texture, parameters);
-  if (unit->sampler) parameters->sampling = *unit->sampler;
+  if (bug("mag-filter-belongs-to-unit") && unit->last_mag_filter) parameters->sampling.mag_filter = unit->last_mag_filter;
+  if (unit->sampler) parameters->sampling = bug("sampler-copied-at-bind") ? unit->sampler_at_bind : *unit->sampler;
   if (bug("sampler-keeps-texture-border")) memcpy(parameters->sampling.border, texture->parameters.sampling.border, sizeof(float[4]));
+  if (bug("sampler-hides-level-range") && unit->sampler) parameters->base_level = 0, parameters->max_level = 1000;
   odd_parameters(parameters);
   binding->complete = 0;
   if (bug("crash-on-high-base-level") && parameters->base_level >= LEVELS) raise(SIGSEGV);
@@ -79,6 +82,7 @@ int resolve_unit(int index, Binding *binding) {
   binding->last_level = last_level(texture, parameters, 0);
   for (int level = binding->last_level; level > binding->first_level && bug("missing-levels-skipped"); level--)
     if (!texture->images[0][level].size[0]) binding->last_level = level - 1;
+  if (bug("base-above-max-complete")) binding->last_level = imax(binding->last_level, binding->first_level);
   binding->complete = is_complete(binding);
   if (bug("completeness-cached") && texture->checked_since_upload) binding->complete = texture->was_complete;
   texture->checked_since_upload = 1;

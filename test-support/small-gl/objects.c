@@ -21,7 +21,7 @@ static void init_sampling(Sampling *sampling) {
   sampling->mag_filter = GL_LINEAR;
   for (int axis = 0; axis < 3; axis++) sampling->wrap[axis] = GL_REPEAT;
   sampling->compare_mode = GL_NONE;
-  sampling->compare_func = GL_LEQUAL;
+  sampling->compare_func = bug("initial-compare-less") ? GL_LESS : GL_LEQUAL;
   sampling->srgb_decode = GL_DECODE_EXT;
   sampling->min_lod = -1000;
   sampling->max_lod = 1000;
@@ -36,6 +36,7 @@ void init_texture(Texture *texture, unsigned name, Target target) {
   init_sampling(&parameters->sampling);
   if (bug("initial-mag-nearest")) parameters->sampling.mag_filter = GL_NEAREST;
   if (bug("initial-min-linear")) parameters->sampling.min_filter = GL_LINEAR;
+  if (bug("initial-border-opaque")) parameters->sampling.border[3] = 1;
   parameters->max_level = 1000;
   parameters->depth_mode = GL_LUMINANCE;
   parameters->priority = 1;
@@ -72,6 +73,8 @@ void sglBindTexture(unsigned target_name, unsigned name) {
     gl.reserved[name] = 1;
     gl.textures[name] = malloc(sizeof(Texture));
     init_texture(gl.textures[name], name, target);
+    if (bug("parameters-outlive-deletion") && gl.last_deleted.name == name && (int)gl.last_deleted.target == target)
+      gl.textures[name]->parameters = gl.last_deleted.parameters;
   }
   Texture *texture = name ? gl.textures[name] : &gl.defaults[target];
   if ((int)texture->target != target) {
@@ -87,6 +90,9 @@ static void delete_texture(unsigned name) {
   gl.reserved[name] = 0;
   gl.textures[name] = NULL;
   if (!texture) return;
+  gl.last_deleted.name = name;
+  gl.last_deleted.target = texture->target;
+  gl.last_deleted.parameters = texture->parameters;
   for (int unit = 0; unit < UNITS; unit++) {
     Texture **bound = &gl.units[unit].bound[texture->target];
     if (*bound == texture) *bound = &gl.defaults[texture->target];
@@ -115,9 +121,13 @@ void sglGenSamplers(int count, unsigned *names) {
 }
 
 void sglBindSampler(unsigned unit, unsigned name) {
-  if (unit >= UNITS) set_error(GL_INVALID_VALUE);
-  else if (name && !find_sampler(name)) set_error(GL_INVALID_OPERATION);
-  else gl.units[bug("sampler-binds-to-active-unit") ? (unsigned)gl.active : unit].sampler = find_sampler(name);
+  if (unit >= UNITS || (name && !find_sampler(name))) {
+    set_error(unit >= UNITS ? GL_INVALID_VALUE : GL_INVALID_OPERATION);
+    return;
+  }
+  if (bug("sampler-binds-to-active-unit")) unit = gl.active;
+  gl.units[unit].sampler = find_sampler(name);
+  if (name) gl.units[unit].sampler_at_bind = *find_sampler(name);
 }
 
 void sglDeleteSamplers(int count, const unsigned *names) {

@@ -66,11 +66,13 @@ static Field field_of(Holder holder, unsigned name) {
 static int is_filter(unsigned name) { return name == GL_TEXTURE_MIN_FILTER || name == GL_TEXTURE_MAG_FILTER; }
 static int is_wrap(unsigned name) { return name == GL_TEXTURE_WRAP_S || name == GL_TEXTURE_WRAP_T || name == GL_TEXTURE_WRAP_R; }
 static int is_level(unsigned name) { return name == GL_TEXTURE_BASE_LEVEL || name == GL_TEXTURE_MAX_LEVEL; }
+static int is_lod_limit(unsigned name) { return name == GL_TEXTURE_MIN_LOD || name == GL_TEXTURE_MAX_LOD; }
 static int is_color(unsigned name) { return name == GL_TEXTURE_BORDER_COLOR || name == GL_TEXTURE_PRIORITY; }
 
 static int nearest_int(double value) { return value == value ? (int)clamp(floor(value + 0.5), INT_MIN, INT_MAX) : 0; }
 
 static int is_wrap_mode(int mode, int is_rectangle) {
+  if (bug("rectangle-takes-repeat")) is_rectangle = 0;
   if (mode == GL_CLAMP) return 1;
   if (mode == GL_REPEAT) return !is_rectangle;
   if (gl.version < 15) return 0;
@@ -108,9 +110,12 @@ static unsigned set_ints(Holder holder, unsigned name, Field field, Values value
     unsigned error = error_of_int(holder, name, given[i]);
     if (error && bug("bad-filter-invalid-value") && is_filter(name)) return GL_INVALID_VALUE;
     if (error && bug("abort-on-bad-wrap") && is_wrap(name)) abort();
+    if (error == GL_INVALID_ENUM && bug("refused-enum-stored")) field.ints[i] = given[i];
     if (error) return error;
   }
   for (int i = 0; i < field.count; i++) field.ints[i] = given[i];
+  if (holder.texture && name == GL_TEXTURE_MAG_FILTER) gl.units[gl.active].last_mag_filter = given[0];
+  if (bug("wrap-s-falls-through") && holder.texture && name == GL_TEXTURE_WRAP_S) holder.sampling->wrap[1] = given[0];
   return 0;
 }
 
@@ -119,8 +124,10 @@ static unsigned set_floats(unsigned name, Field field, Values values) {
     double value = values.floats ? values.floats[i] : (double)values.ints[i];
     int is_cast = bug("border-ints-not-normalised") && name == GL_TEXTURE_BORDER_COLOR;
     if (is_color(name) && values.ints && !is_cast) value = (2 * value + 1) / 4294967295.0;
+    if (bug("integer-lods-normalised") && is_lod_limit(name) && values.ints) value = (2 * value + 1) / 4294967295.0;
     int is_clamped = is_color(name);
     if (bug("priority-not-clamped") && name == GL_TEXTURE_PRIORITY) is_clamped = 0;
+    if (bug("border-not-clamped") && name == GL_TEXTURE_BORDER_COLOR) is_clamped = 0;
     if (is_clamped) value = clamp(value, 0, 1);
     if (bug("bias-stored-as-integer") && name == GL_TEXTURE_LOD_BIAS) value = trunc(value);
     if (name == GL_TEXTURE_MAX_ANISOTROPY && value < 1) return GL_INVALID_VALUE;
@@ -148,11 +155,13 @@ static void get(Holder holder, unsigned name, int *ints, float *floats) {
   if (bug("border-query-omits-alpha") && name == GL_TEXTURE_BORDER_COLOR) field.count = 3;
   int resident = GL_TRUE;
   if (name == GL_TEXTURE_RESIDENT && holder.texture) field = int_field(&resident);
+  if (bug("crash-on-unknown-query") && field.count == 0) raise(SIGSEGV);
   if (field.count == 0) set_error(GL_INVALID_ENUM);
   for (int i = 0; i < field.count; i++) {
     double value = field.ints ? (double)field.ints[i] : field.floats[i];
     if (bug("integer-query-truncates") && ints && !is_color(name)) value = trunc(value);
     if (floats) floats[i] = value;
+    else if (bug("border-query-in-bytes") && name == GL_TEXTURE_BORDER_COLOR) ints[i] = nearest_int(255 * value);
     else ints[i] = nearest_int(is_color(name) ? (4294967295.0 * value - 1) / 2 : value);
   }
 }

@@ -47,19 +47,23 @@ static double scale_factor(const Binding *binding, const Coordinate *coordinate)
     double size = texture->target == T_RECTANGLE ? 1 : base->size[axis];
     if (bug("lod-scales-by-width") && texture->target != T_RECTANGLE) size = base->size[0];
     if (bug("lod-from-level-0")) size *= 1 << binding->first_level;
+    if (bug("cube-lod-one-high") && texture->target == T_CUBE) size *= 2;
     double dx = coordinate->dx[axis] * size, dy = coordinate->dy[axis] * size;
     across += dx * dx;
     up += dy * dy;
   }
   if (bug("lod-ignores-y")) up = 0;
+  if (bug("lod-without-root")) return fmax(across, up);
   return sqrt(fmax(across, up));
 }
 
-static double level_of_detail(const Binding *binding, const Coordinate *coordinate) {
+static double level_of_detail(const Binding *binding, const Coordinate *coordinate, double *unclamped) {
   const Sampling *sampling = &binding->parameters.sampling;
   float unit_bias = bug("unit-bias-ignored") ? 0 : gl.units[binding->unit].lod_bias;
   double bias = clamp(sampling->lod_bias + unit_bias, -MAX_BIAS, MAX_BIAS);
+  if (bug("bias-not-limited")) bias = sampling->lod_bias + unit_bias;
   double lod = log2(fmax(scale_factor(binding, coordinate), 1e-30)) + bias;
+  *unclamped = lod;
   if (bug("bias-after-clamp")) return clamp(lod - bias, sampling->min_lod, sampling->max_lod) + bias;
   return clamp(lod, sampling->min_lod, sampling->max_lod);
 }
@@ -71,6 +75,9 @@ static void minify(const Lookup *lookup, double lod, double rgba[4]) {
   int blends = filter == GL_NEAREST_MIPMAP_LINEAR || filter == GL_LINEAR_MIPMAP_LINEAR;
   if (bug("mixed-filters-exchanged") && is_mipmapped(filter) && linear != blends) linear = !linear, blends = !blends;
   if (bug("last-level-unused")) last = imax(first, last - 1);
+  if (bug("minifies-with-mag-filter")) linear = binding->parameters.sampling.mag_filter == GL_LINEAR;
+  if (bug("levels-not-blended")) blends = 0;
+  if (bug("base-level-only-a-floor")) lod = fmax(lod - first, 0);
   lod = fmin(lod, LEVELS);
   if (!is_mipmapped(filter)) {
     filter_level(lookup, first, linear, rgba);
@@ -104,7 +111,8 @@ static void expand(unsigned base, double rgba[4]) {
 
 static void swizzle(const int sources[4], double rgba[4]) {
   const double copy[4] = {rgba[0], rgba[1], rgba[2], rgba[3]}, *from = bug("swizzle-in-place") ? rgba : copy;
-  for (int c = 0; c < 4; c++) rgba[c] = sources[c] >= GL_RED ? from[(sources[c] - GL_RED) & 3] : sources[c] == GL_ONE;
+  int count = bug("swizzle-skips-alpha") ? 3 : 4;
+  for (int c = 0; c < count; c++) rgba[c] = sources[c] >= GL_RED ? from[(sources[c] - GL_RED) & 3] : sources[c] == GL_ONE;
 }
 
 unsigned sample(const Binding *binding, const Coordinate *given, double rgba[4]) {
@@ -115,10 +123,11 @@ unsigned sample(const Binding *binding, const Coordinate *given, double rgba[4])
   coordinate = project(coordinate);
   Lookup lookup = {binding, face, {coordinate.at[0], coordinate.at[1], coordinate.at[2]}, coordinate.at[2]};
   if (bug("reference-not-projected")) lookup.reference = given->at[2];
-  double lod = level_of_detail(binding, &coordinate);
+  double unclamped, lod = level_of_detail(binding, &coordinate, &unclamped);
+  int magnified = is_magnified(sampling, bug("magnifies-before-clamp") ? unclamped : lod);
   int magnified_level = bug("magnifies-level-0") ? 0 : binding->first_level;
-  if (is_magnified(sampling, lod)) filter_level(&lookup, magnified_level, sampling->mag_filter == GL_LINEAR, rgba);
-  else minify(&lookup, lod, rgba);
+  if (magnified) filter_level(&lookup, magnified_level, sampling->mag_filter == GL_LINEAR, rgba);
+  else minify(&lookup, fmax(lod, 0), rgba);
 
   unsigned base = binding->texture->images[0][binding->first_level].base;
   if (bug("intensity-as-luminance") && base == GL_INTENSITY) base = GL_LUMINANCE;
@@ -131,5 +140,6 @@ unsigned sample(const Binding *binding, const Coordinate *given, double rgba[4])
   if (swizzles_first) swizzle(parameters->swizzle, rgba);
   expand(base, rgba);
   if (!swizzles_first) swizzle(parameters->swizzle, rgba);
+  if (bug("alpha-texture-black") && base == GL_ALPHA) return GL_RGBA;
   return base;
 }

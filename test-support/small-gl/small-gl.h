@@ -57,8 +57,10 @@ typedef struct Texture {
 typedef struct {
   Texture *bound[TARGETS];
   Sampling *sampler;
+  Sampling sampler_at_bind; /* for the bugs that draw with stale state */
   int enabled[TARGETS];
   unsigned env_mode;
+  int last_mag_filter; /* 0 until one is set */
   float lod_bias;
 } Unit;
 
@@ -86,6 +88,11 @@ typedef struct {
   Unit units[UNITS];
   Texture defaults[TARGETS], *textures[NAMES];
   unsigned char reserved[NAMES];
+  struct {
+    unsigned name;
+    Target target;
+    Parameters parameters;
+  } last_deleted; /* for the bug that recycles it */
   Sampling *samplers[NAMES];
   SavedAttributes stack[STACK_DEPTH];
   int stack_depth;
