@@ -1,5 +1,6 @@
 /* At a draw: which texture and state a unit uses, its range of levels, and whether it is complete. GL 1.5 §3.8.10. */
 #include "oddities.h"
+#include <signal.h>
 #include <string.h>
 
 int is_mipmapped(int filter) { return filter >= GL_NEAREST_MIPMAP_NEAREST && filter <= GL_LINEAR_MIPMAP_LINEAR; }
@@ -14,7 +15,7 @@ int last_level(const Texture *texture, const Parameters *parameters, int face) {
 /* Whether `image` belongs `steps` levels below `base`. */
 static int follows(const Image *base, const Image *image, int steps) {
   for (int axis = 0; axis < 3; axis++)
-    if (image->size[axis] != imax(1, base->size[axis] >> steps)) return 0;
+    if (bug("level-sizes-unchecked") ? !image->size[axis] : image->size[axis] != imax(1, base->size[axis] >> steps)) return 0;
   return (image->internal == base->internal || bug("mixed-formats-complete")) && image->border[0] == base->border[0];
 }
 
@@ -35,6 +36,8 @@ static int is_complete(const Binding *binding) {
   const Image *base = &texture->images[0][first];
   odd_base_image(base);
   if (!base->size[0] || last < first) return 0;
+  if (bug("chain-needed-past-max-level") && is_mipmapped(sampling->min_filter))
+    last = last_level(texture, &(Parameters){.base_level = first, .max_level = LEVELS}, 0);
   if (texture->target == T_RECTANGLE && !suits_rectangle(sampling)) return 0;
   for (int face = 0; face < faces; face++)
     for (int level = first; level <= last; level++)
@@ -49,7 +52,9 @@ static void use_stale_state(Texture *texture, Parameters *parameters) {
     parameters->sampling.min_filter = texture->at_first_draw.sampling.min_filter;
     parameters->sampling.mag_filter = texture->at_first_draw.sampling.mag_filter;
   }
+  if (bug("border-waits-for-bind")) memcpy(parameters->sampling.border, texture->at_first_draw.sampling.border, sizeof(float[4]));
   if (bug("max-level-read-at-upload")) parameters->max_level = texture->at_upload.max_level;
+  if (bug("wrap-read-at-upload")) memcpy(parameters->sampling.wrap, texture->at_upload.sampling.wrap, sizeof(int[3]));
 }
 
 /* Gives 0 if the unit does not texture. */
@@ -64,13 +69,23 @@ int resolve_unit(int index, Binding *binding) {
   binding->texture = texture;
   *parameters = texture->parameters;
   use_stale_state(texture, parameters);
-  if (unit->sampler) parameters->sampling = *unit->sampler;
+  if (bug("mag-filter-belongs-to-unit") && unit->last_mag_filter) parameters->sampling.mag_filter = unit->last_mag_filter;
+  if (unit->sampler) parameters->sampling = bug("sampler-copied-at-bind") ? unit->sampler_at_bind : *unit->sampler;
   if (bug("sampler-keeps-texture-border")) memcpy(parameters->sampling.border, texture->parameters.sampling.border, sizeof(float[4]));
+  if (bug("sampler-hides-level-range") && unit->sampler) parameters->base_level = 0, parameters->max_level = 1000;
   odd_parameters(parameters);
   binding->complete = 0;
+  if (bug("crash-on-high-base-level") && parameters->base_level >= LEVELS) raise(SIGSEGV);
   if (parameters->base_level >= LEVELS) return bug("incomplete-is-black");
   binding->first_level = parameters->base_level;
+  if (bug("max-level-from-base")) parameters->max_level = imin(parameters->max_level, LEVELS) + parameters->base_level;
   binding->last_level = last_level(texture, parameters, 0);
+  for (int level = binding->last_level; level > binding->first_level && bug("missing-levels-skipped"); level--)
+    if (!texture->images[0][level].size[0]) binding->last_level = level - 1;
+  if (bug("base-above-max-complete")) binding->last_level = imax(binding->last_level, binding->first_level);
   binding->complete = is_complete(binding);
+  if (bug("completeness-cached") && texture->checked_since_upload) binding->complete = texture->was_complete;
+  texture->checked_since_upload = 1;
+  texture->was_complete = binding->complete;
   return binding->complete || bug("incomplete-is-black");
 }

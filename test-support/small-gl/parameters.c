@@ -2,6 +2,7 @@
 #include "entry-points.h"
 #include <limits.h>
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 
 /* Whose parameter it is: `texture` is NULL for a sampler object. */
@@ -65,11 +66,13 @@ static Field field_of(Holder holder, unsigned name) {
 static int is_filter(unsigned name) { return name == GL_TEXTURE_MIN_FILTER || name == GL_TEXTURE_MAG_FILTER; }
 static int is_wrap(unsigned name) { return name == GL_TEXTURE_WRAP_S || name == GL_TEXTURE_WRAP_T || name == GL_TEXTURE_WRAP_R; }
 static int is_level(unsigned name) { return name == GL_TEXTURE_BASE_LEVEL || name == GL_TEXTURE_MAX_LEVEL; }
+static int is_lod_limit(unsigned name) { return name == GL_TEXTURE_MIN_LOD || name == GL_TEXTURE_MAX_LOD; }
 static int is_color(unsigned name) { return name == GL_TEXTURE_BORDER_COLOR || name == GL_TEXTURE_PRIORITY; }
 
 static int nearest_int(double value) { return value == value ? (int)clamp(floor(value + 0.5), INT_MIN, INT_MAX) : 0; }
 
 static int is_wrap_mode(int mode, int is_rectangle) {
+  if (bug("rectangle-takes-repeat")) is_rectangle = 0;
   if (mode == GL_CLAMP) return 1;
   if (mode == GL_REPEAT) return !is_rectangle;
   if (gl.version < 15) return 0;
@@ -103,12 +106,16 @@ static unsigned set_ints(Holder holder, unsigned name, Field field, Values value
   for (int i = 0; i < field.count; i++) {
     given[i] = values.ints ? values.ints[i] : nearest_int(values.floats[i]);
     if (name == GL_GENERATE_MIPMAP) given[i] = values.ints ? values.ints[i] != 0 : values.floats[i] != 0;
+    if (bug("negative-level-clamped") && is_level(name)) given[i] = imax(given[i], 0);
     unsigned error = error_of_int(holder, name, given[i]);
     if (error && bug("bad-filter-invalid-value") && is_filter(name)) return GL_INVALID_VALUE;
     if (error && bug("abort-on-bad-wrap") && is_wrap(name)) abort();
+    if (error == GL_INVALID_ENUM && bug("refused-enum-stored")) field.ints[i] = given[i];
     if (error) return error;
   }
   for (int i = 0; i < field.count; i++) field.ints[i] = given[i];
+  if (holder.texture && name == GL_TEXTURE_MAG_FILTER) gl.units[gl.active].last_mag_filter = given[0];
+  if (bug("wrap-s-falls-through") && holder.texture && name == GL_TEXTURE_WRAP_S) holder.sampling->wrap[1] = given[0];
   return 0;
 }
 
@@ -117,7 +124,11 @@ static unsigned set_floats(unsigned name, Field field, Values values) {
     double value = values.floats ? values.floats[i] : (double)values.ints[i];
     int is_cast = bug("border-ints-not-normalised") && name == GL_TEXTURE_BORDER_COLOR;
     if (is_color(name) && values.ints && !is_cast) value = (2 * value + 1) / 4294967295.0;
-    if (is_color(name)) value = clamp(value, 0, 1);
+    if (bug("integer-lods-normalised") && is_lod_limit(name) && values.ints) value = (2 * value + 1) / 4294967295.0;
+    int is_clamped = is_color(name);
+    if (bug("priority-not-clamped") && name == GL_TEXTURE_PRIORITY) is_clamped = 0;
+    if (bug("border-not-clamped") && name == GL_TEXTURE_BORDER_COLOR) is_clamped = 0;
+    if (is_clamped) value = clamp(value, 0, 1);
     if (bug("bias-stored-as-integer") && name == GL_TEXTURE_LOD_BIAS) value = trunc(value);
     if (name == GL_TEXTURE_MAX_ANISOTROPY && value < 1) return GL_INVALID_VALUE;
     field.floats[i] = value;
@@ -128,6 +139,8 @@ static unsigned set_floats(unsigned name, Field field, Values values) {
 static void set(Holder holder, unsigned name, Values values) {
   if (!holder.sampling) return;
   Field field = field_of(holder, name);
+  if (bug("unknown-name-ignored") && field.count == 0) return;
+  if (bug("float-setter-drops-enums") && holder.texture && values.floats && !values.is_vector && field.ints) return;
   unsigned error;
   if (field.count == 0 || (field.count > 1 && !values.is_vector)) error = GL_INVALID_ENUM;
   else if (bug("iv-only-for-vectors") && holder.texture && values.is_vector && values.ints && field.count == 1) error = GL_INVALID_ENUM;
@@ -139,12 +152,16 @@ static void get(Holder holder, unsigned name, int *ints, float *floats) {
   if (!holder.sampling) return;
   Field field = field_of(holder, name);
   if (bug("wrap-t-query-gives-s") && name == GL_TEXTURE_WRAP_T) field = field_of(holder, GL_TEXTURE_WRAP_S);
+  if (bug("border-query-omits-alpha") && name == GL_TEXTURE_BORDER_COLOR) field.count = 3;
   int resident = GL_TRUE;
   if (name == GL_TEXTURE_RESIDENT && holder.texture) field = int_field(&resident);
+  if (bug("crash-on-unknown-query") && field.count == 0) raise(SIGSEGV);
   if (field.count == 0) set_error(GL_INVALID_ENUM);
   for (int i = 0; i < field.count; i++) {
     double value = field.ints ? (double)field.ints[i] : field.floats[i];
+    if (bug("integer-query-truncates") && ints && !is_color(name)) value = trunc(value);
     if (floats) floats[i] = value;
+    else if (bug("border-query-in-bytes") && name == GL_TEXTURE_BORDER_COLOR) ints[i] = nearest_int(255 * value);
     else ints[i] = nearest_int(is_color(name) ? (4294967295.0 * value - 1) / 2 : value);
   }
 }
@@ -154,9 +171,11 @@ static Holder texture_holder(unsigned target_name) {
   int target = target_of(target_name);
   if (refused_in_begin()) return (Holder){NULL, NULL};
   if (target < 0) {
+    if (bug("crash-on-bad-target")) raise(SIGSEGV);
     set_error(GL_INVALID_ENUM);
     return (Holder){NULL, NULL};
   }
+  if (bug("1d-parameters-go-to-2d") && target == T_1D) target = T_2D;
   Texture *texture = bound_texture(target);
   if (bug("parameters-of-unit-0")) texture = gl.units[0].bound[target];
   return (Holder){texture, &texture->parameters.sampling};

@@ -51,13 +51,16 @@ typedef struct Texture {
   /* For the bugs that draw with stale state. */
   Parameters at_first_draw, at_upload;
   int drawn_since_bind;
+  int checked_since_upload, was_complete;
 } Texture;
 
 typedef struct {
   Texture *bound[TARGETS];
   Sampling *sampler;
+  Sampling sampler_at_bind; /* for the bugs that draw with stale state */
   int enabled[TARGETS];
   unsigned env_mode;
+  int last_mag_filter; /* 0 until one is set */
   float lod_bias;
 } Unit;
 
@@ -85,6 +88,11 @@ typedef struct {
   Unit units[UNITS];
   Texture defaults[TARGETS], *textures[NAMES];
   unsigned char reserved[NAMES];
+  struct {
+    unsigned name;
+    Target target;
+    Parameters parameters;
+  } last_deleted; /* for the bug that recycles it */
   Sampling *samplers[NAMES];
   SavedAttributes stack[STACK_DEPTH];
   int stack_depth;
