@@ -20,11 +20,15 @@ interface Stretch {
 interface Shared {
   readonly capabilities: Capabilities;
   readonly workload: Workload;
-  readonly stretches: Stretch[];
+    readonly stretches: Stretch[];
+  /** The connection that stands for the driver. */
+  readonly first: Connection;
   lossesInARow: number;
-  survivor?: Job;
-  stopReason?: string;
+    stopReason?: string;
 }
+
+/** What each driver last got through. It outlasts a workload, since retries and experiments may hold only fatal cases. */
+const survivors = new WeakMap<Connection, Pick<Job, "steps" | "taints">>();
 
 function isStopped(shared: Shared): boolean {
   return shared.stopReason !== undefined || shared.workload.stopped?.() === true;
@@ -110,7 +114,10 @@ class Lane {
       const [{ jobs, answer }] = underWay.splice(0, 1);
       const { outcomes, loss, error } = await answer;
       for (const [index, outcome] of outcomes.entries()) jobs[index].done(outcome, process);
-      if (outcomes.length > 0) Object.assign(this.#shared, { lossesInARow: 0, survivor: jobs[0] });
+      if (outcomes.length > 0) {
+this.#shared.lossesInARow = 0;
+survivors.set(this.#shared.first, { steps: jobs[0].steps, taints: jobs[0].taints });
+}
       if (outcomes.length < jobs.length) {
         await Promise.all(underWay.map((batch) => batch.answer));
         const following = underWay.flatMap((batch) => batch.jobs);
@@ -143,7 +150,8 @@ class Lane {
   }
 
   async #checkSurvivor(): Promise<void> {
-    const { survivor, capabilities } = this.#shared;
+    const { first, capabilities } = this.#shared;
+const survivor = survivors.get(first);
     const survives =
       survivor &&
       !(await this.#connection.prepare(capabilities)) &&
@@ -163,7 +171,7 @@ export async function runLanes(
 ): Promise<string | undefined> {
   const boundary = (lane: number): number => Math.floor((workload.count * lane) / connections.length);
   const stretches = connections.map((_, lane) => ({ next: boundary(lane), end: boundary(lane + 1) }));
-  const shared: Shared = { capabilities, workload, stretches, lossesInARow: 0 };
+  const shared: Shared = { capabilities, workload, stretches, first: connections[0], lossesInARow: 0 };
   const ends = await Promise.allSettled(
     connections.map((connection, lane) =>
       new Lane(shared, stretches[lane], connection).work().catch((error: unknown) => {

@@ -18,6 +18,10 @@ const TEXEL_SLACK = 2 ** -6;
 const LOD_SLACK = 2 ** -5;
 const ROUGHLY = 0.08;
 
+const HAIRS: readonly Nudge[] = [1e-4, -1e-4].map((lod) => ({ ...STILL, lod }));
+
+const differ = (one: Vec4, other: Vec4): boolean => one.some((value, channel) => Math.abs(value - other[channel]) > 1e-9);
+
 /** The ends of what rounding, and the freedom in ρ, may do to a lookup. */
 function nudgesFor(view: View, point: Point, { pixelSlack }: Readout): Nudge[] {
   if (view.incomplete || !view.images[view.base]?.[0] || point.coord.length === 0) return [];
@@ -92,7 +96,7 @@ export class Draw {
   }
 
   #predicted(deviations: readonly Deviation[]): Prediction {
-    const key = deviations.map(({ text }) => text).join("|");
+    const key = deviations.map(({ text }) => `${text}|`).join("");
     const known = this.#predictions.get(key);
     if (known) return known;
     const sample = samplerOf(stagesOf(deviations), this.view);
@@ -144,15 +148,25 @@ export class Draw {
       if (!this.isJudged(index)) return true;
       const [point, color] = [this.points[index], predictedAt(index)];
       // Where the model changes nothing, the judge has spoken.
-      if (this.#isIdeal(index, color)) return !this.#isWrong.has(index);
+            if (this.#isIdeal(index, color))
+        return !this.#isWrong.has(index) || this.#changesNear(sample, point).some((near) => this.shows(index, near));
       if (this.shows(index, color)) return true;
       if (hasDepth(this.view.format) && this.shows(index, sample(point, { ...STILL, expansion: 1 }))) return true;
       const near = nudgesFor(this.view, point, this.readout).map((nudge) => sample(point, nudge));
+
       const known = [color, ...near].filter((each) => !each.some(Number.isNaN));
       const end = (pick: (...values: number[]) => number): Vec4 =>
         vec4((channel) => pick(...known.map((each) => each[channel])));
       return known.length > 0 && this.shows(index, end(Math.min), end(Math.max));
     };
+  }
+
+    /** What a model changes a hair from a point, as on the other side of a whole λ, where rounding may have put the driver. */
+  #changesNear(sample: Prediction["sample"], point: Point): Vec4[] {
+    return HAIRS.flatMap((nudge) => {
+      const color = sample(point, nudge);
+      return differ(color, this.#ideal.sample(point, nudge)) ? [color] : [];
+    });
   }
 
   /** Whether a model reads an image that does not exist, so that a driver like it may draw anything. */
@@ -183,8 +197,7 @@ export class Draw {
   isChangedBy(deviation: Deviation, others: readonly Deviation[], indices: readonly number[] = this.wrong): boolean {
     const [without, withIt] = [others, [...others, deviation]].map((some) => this.#predicted(some));
     return indices.some((index) => {
-      const [before, after] = [without.colorAt(index), withIt.colorAt(index)];
-      return this.isJudged(index) && before.some((value, channel) => Math.abs(value - after[channel]) > 1e-9);
+            return this.isJudged(index) && differ(without.colorAt(index), withIt.colorAt(index));
     });
   }
 }
