@@ -20,11 +20,11 @@ interface Stretch {
 interface Shared {
   readonly capabilities: Capabilities;
   readonly workload: Workload;
-    readonly stretches: Stretch[];
+  readonly stretches: Stretch[];
   /** The connection that stands for the driver. */
   readonly first: Connection;
   lossesInARow: number;
-    stopReason?: string;
+  stopReason?: string;
 }
 
 /** What each driver last got through. It outlasts a workload, since retries and experiments may hold only fatal cases. */
@@ -115,9 +115,9 @@ class Lane {
       const { outcomes, loss, error } = await answer;
       for (const [index, outcome] of outcomes.entries()) jobs[index].done(outcome, process);
       if (outcomes.length > 0) {
-this.#shared.lossesInARow = 0;
-survivors.set(this.#shared.first, { steps: jobs[0].steps, taints: jobs[0].taints });
-}
+        this.#shared.lossesInARow = 0;
+        survivors.set(this.#shared.first, { steps: jobs[0].steps, taints: jobs[0].taints });
+      }
       if (outcomes.length < jobs.length) {
         await Promise.all(underWay.map((batch) => batch.answer));
         const following = underWay.flatMap((batch) => batch.jobs);
@@ -151,7 +151,7 @@ survivors.set(this.#shared.first, { steps: jobs[0].steps, taints: jobs[0].taints
 
   async #checkSurvivor(): Promise<void> {
     const { first, capabilities } = this.#shared;
-const survivor = survivors.get(first);
+    const survivor = survivors.get(first);
     const survives =
       survivor &&
       !(await this.#connection.prepare(capabilities)) &&

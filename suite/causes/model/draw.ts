@@ -20,7 +20,8 @@ const ROUGHLY = 0.08;
 
 const HAIRS: readonly Nudge[] = [1e-4, -1e-4].map((lod) => ({ ...STILL, lod }));
 
-const differ = (one: Vec4, other: Vec4): boolean => one.some((value, channel) => Math.abs(value - other[channel]) > 1e-9);
+const differ = (one: Vec4, other: Vec4): boolean =>
+  one.some((value, channel) => Math.abs(value - other[channel]) > 1e-9);
 
 /** The ends of what rounding, and the freedom in ρ, may do to a lookup. */
 function nudgesFor(view: View, point: Point, { pixelSlack }: Readout): Nudge[] {
@@ -148,7 +149,7 @@ export class Draw {
       if (!this.isJudged(index)) return true;
       const [point, color] = [this.points[index], predictedAt(index)];
       // Where the model changes nothing, the judge has spoken.
-            if (this.#isIdeal(index, color))
+      if (this.#isIdeal(index, color))
         return !this.#isWrong.has(index) || this.#changesNear(sample, point).some((near) => this.shows(index, near));
       if (this.shows(index, color)) return true;
       if (hasDepth(this.view.format) && this.shows(index, sample(point, { ...STILL, expansion: 1 }))) return true;
@@ -161,7 +162,7 @@ export class Draw {
     };
   }
 
-    /** What a model changes a hair from a point, as on the other side of a whole λ, where rounding may have put the driver. */
+  /** What a model changes a hair from a point, as on the other side of a whole λ, where rounding may have put the driver. */
   #changesNear(sample: Prediction["sample"], point: Point): Vec4[] {
     return HAIRS.flatMap((nudge) => {
       const color = sample(point, nudge);
@@ -197,7 +198,7 @@ export class Draw {
   isChangedBy(deviation: Deviation, others: readonly Deviation[], indices: readonly number[] = this.wrong): boolean {
     const [without, withIt] = [others, [...others, deviation]].map((some) => this.#predicted(some));
     return indices.some((index) => {
-            return this.isJudged(index) && differ(without.colorAt(index), withIt.colorAt(index));
+      return this.isJudged(index) && differ(without.colorAt(index), withIt.colorAt(index));
     });
   }
 }
