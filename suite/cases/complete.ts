@@ -129,6 +129,23 @@ const repaired = family("complete.by_upload", {
   },
 });
 
+/** Defining one level leaves the others alone, also in a driver that lays out its storage by level 0. */
+const orders = family("complete.upload_order", {
+  params: () => product({ order: ["last_first", "base_again"] }),
+  rules: ["complete.mipmap"],
+  steps: ({ order }, scope) => {
+    const scene: Scene = { ...GLANCE, parameters: NEAREST_LEVEL, lods: [-2, 1, 2, 6] };
+    const whole = uploadOf(scope, scene);
+    const uploads =
+      order === "base_again"
+        ? [whole, { ...oneLevel(whole, 0), seed: 7 }]
+        : range(0, (whole.levels ?? 1) - 1)
+            .toReversed()
+            .map((level) => oneLevel(whole, level));
+    return [...objectsOf(scope, scene), ...uploads, ...settingsOf(scene), probeOf(scene)];
+  },
+});
+
 /** A texture that was drawn while it had no image, and then gets immutable ones. */
 const stored = family("complete.by_storage", {
   params: ({ wide }) => onceIf(has(wide, "storage")),
@@ -323,5 +340,16 @@ const rectangle = family("complete.rectangle_sampler", {
     ).filter((step) => has(scope.wide, "texture3D") || !("pname" in step && step.pname === "TEXTURE_WRAP_R")),
 });
 
-export const complete: Family[] = [flaws, filters, repaired, stored, borders, faces, npot, unfilterable, rectangle];
+export const complete: Family[] = [
+  flaws,
+  filters,
+  repaired,
+  orders,
+  stored,
+  borders,
+  faces,
+  npot,
+  unfilterable,
+  rectangle,
+];
 export const oddlyIncomplete: Family[] = [levels, standIn];

@@ -6,13 +6,15 @@ import { range } from "../../oracle/math.js";
 import type { Step, UploadStep } from "../../oracle/steps.js";
 import { setForms } from "../lowering/entry-points.js";
 import { bind, canCarry, get, otherValue, quietSet, set } from "./calls.js";
-import { type Family, family, product, type Scope } from "./family.js";
+import { type Family, family, onceIf, product, type Scope } from "./family.js";
 import { FLAT } from "./level.js";
 import {
   drawableTargets,
   holderOf,
+  NEAREST,
   objectsOf,
   parametersOf,
+  probeOf,
   type Scene,
   settingsOf,
   setUp,
@@ -250,6 +252,27 @@ const kept = family("order.after", {
   },
 });
 
+const poppedBinding = family("order.pop_attrib.binding", {
+  params: ({ core }) => onceIf(has(core, "compat")),
+  rules: ["order.attributes"],
+  steps: (_, scope) => {
+    const scene: Scene = { about: [], edges: [], count: 8, parameters: NEAREST };
+    const other = [
+      ...objectsOf(scope, { ...scene, name: 2 }),
+      { ...uploadOf(scope, scene), seed: 2 },
+      ...settingsOf(scene),
+    ];
+    return [
+      ...other,
+      ...setUp(scope, scene),
+      { op: "pushAttrib" },
+      bind("TEXTURE_2D", 2),
+      { op: "popAttrib" },
+      probeOf(scene),
+    ];
+  },
+});
+
 const beforeUpload = family("order.before_upload", {
   params: (scope) =>
     ways(scope).flatMap((way) =>
@@ -294,4 +317,4 @@ const repeated = family("order.twice", {
   },
 });
 
-export const order: Family[] = [transitions, entries, kept, beforeUpload, repeated, onTargets];
+export const order: Family[] = [transitions, entries, kept, poppedBinding, beforeUpload, repeated, onTargets];

@@ -49,7 +49,9 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
   if (a.kind === "measured" && b.kind === "measured")
     return `${a.regions}` === `${b.regions}` && differInOneValue(one, other);
   if (a.kind === "death" && b.kind === "death")
-    return a.status === b.status && a.op === b.op && differInOneValue(one, other);
+    return (
+      a.status === b.status && (a.op === b.op ? differInOneValue(one, other) : !a.isLegal && haveSameNeeds(one, other))
+    );
   if (a.kind !== "call" || b.kind !== "call" || a.clue.kind !== b.clue.kind || a.clue.detail !== b.clue.detail)
     return false;
   if (a.clue.kind === "drawn" || a.clue.kind === "incomplete") return differInOneValue(one, other);
@@ -78,10 +80,19 @@ const OF_VALUES = ["lost", "changed", "converted", "crossed", "foreign", "initia
 const OF_OTHER_OBJECTS =
   /^(unit=|set on=|sampler=|object=|(before|after|earlier)=(other|rebind|activeTexture|.*[sS]ampler|delete))/;
 
+/** A driver that misreads BASE_LEVEL or MAX_LEVEL in drawing mostly does so when it decides completeness too. */
+function isOfCompleteness(sign: Cause, { kind, subject }: Clue, { effect }: Cause): boolean {
+  const about = effect.kind === "deviation" ? (effect.deviation.about ?? []) : [];
+  const names = about.flatMap((name) => /(BASE|MAX)_LEVEL/.exec(name)?.[0] ?? []);
+  if (kind === "lost") return names.includes(subject) && `${factsOf([sign], "drawn")}` === "blank";
+  return kind === "sampled" && names.some((name) => sign.needs.includes(`${name}=set`));
+}
+
 /** Whether `sign` is what `root` leads to, so that it needs no title of its own. */
 function follows(sign: Cause, root: Cause): boolean {
   const [own, other] = [clueOf(sign), clueOf(root)];
-  if (!other) return false;
+  if (!other) return own !== undefined && isOfCompleteness(sign, own, root);
+  if (own?.kind === "drawn" && other.kind === "dropped") return sign.needs.includes(`earlier=${other.subject}`);
   const families = factsOf([root], "name").map((name) => familyOf(`TEXTURE_${name}` as StateName));
   const isOfValues = OF_VALUES.includes(other.kind);
   if (!own) {
@@ -98,6 +109,12 @@ function follows(sign: Cause, root: Cause): boolean {
       : own.kind !== "converted" && byKind(own, other) >= 0;
   const sharesSubject =
     families.includes(own.subject) || own.subject === other.subject || families.length >= MANY_SUBJECTS;
+  if (other.kind === "converted" && other.detail.startsWith("is not clamped") && root.needs.length === 0)
+    return own.subject === other.subject && (own.kind === "converted" || own.kind === "changed");
+  // A setter that drops a parameter does not check its value either.
+  const form = root.needs.find((need) => need.startsWith("set form="));
+  if (other.kind === "lost" && form && !numberOf(root) && sign.needs.includes(form) && sharesSubject)
+    return own.kind === "accepted" || (own.kind === "lost" && sign.needs.length > root.needs.length);
   if (other.kind === "foreign") {
     if (own.kind === "foreign")
       return (
@@ -148,14 +165,13 @@ function successorOf(cause: Cause, finder: CauseFinder): Cause | undefined {
     clueOf(other)?.subject === clueOf(cause)?.subject;
   const setter = cause.needs.includes("call=get") ? finder.causes.find(isTwin) : undefined;
   if (setter) return setter;
-  const isVague = effect.kind === "measured" || (effect.kind === "call" && effect.clue.kind === "drawn");
-  const draw = isVague ? lastDraw(finder.lab.terms, example) : undefined;
-  const account =
-    draw && new DriverModel(finder.causes.filter((each) => each.effect.kind === "deviation")).account(draw);
+  const isOfSampling = effect.kind === "call" ? effect.clue.kind === "drawn" : effect.kind !== "death";
+  const draw = isOfSampling ? lastDraw(finder.lab.terms, example) : undefined;
+  const others = finder.causes.filter((each) => each !== cause && each.effect.kind === "deviation");
+  const account = draw && new DriverModel(others).account(draw);
   if (account?.open.length === 0) return account.causes.find((each) => later.includes(each));
-  return site && effect.kind === "call" && !site.draw
-    ? finder.matching(finder.clues(site).slice(1), later)?.cause
-    : undefined;
+  const isReadable = site && effect.kind === "call" && (!site.draw || effect.clue.facts.includes("drawn=blank"));
+  return isReadable ? finder.matching(finder.clues(site).slice(1), later)?.cause : undefined;
 }
 
 /** Joins the causes that are one bug. */

@@ -2,7 +2,7 @@ import { isRefused } from "../../oracle/state/outcome.js";
 import type { Step } from "../../oracle/steps.js";
 import type { CaseResult } from "../results/results.js";
 import { drawTraits } from "./calls/draw-clues.js";
-import { callFacts, eventsBetween } from "./calls/error-clues.js";
+import { callFacts, eventsBetween, OF_ANY_PARAMETER } from "./calls/error-clues.js";
 import { type Cause, newCause } from "./cause.js";
 import { type Experiment, type Experiments, isDeath } from "./experiments.js";
 import { fatalPoints } from "./fatal-points.js";
@@ -23,6 +23,8 @@ function stepTraits(timeline: Timeline, moment: Moment): Trait[] {
     const reason = view.images.length === 0 ? "images=none" : "complete=no";
     return traitsAmong([...drawTraits(timeline, moment, view), view.incomplete && reason]);
   }
+  const illegal = isIllegal(moment) && "errors" in expectation ? expectation.errors.rule : undefined;
+  if (illegal && OF_ANY_PARAMETER.test(illegal)) return [`illegal=${illegal}`];
   const ofUpload = step.op === "upload" && [
     !/^RGBA8?$/.test(step.format) && `format=${step.format}`,
     step.via && `via=${step.via}`,
@@ -34,7 +36,7 @@ function stepTraits(timeline: Timeline, moment: Moment): Trait[] {
   return traitsAmong([
     ...holderTraits(moment),
     ...(step.op === "set" || step.op === "get" ? [...callTraits(step), `parameter=${familyOf(step.pname)}`] : []),
-    isIllegal(moment) && "errors" in expectation && `illegal=${expectation.errors.rule}`,
+    illegal && `illegal=${illegal}`,
     ...(ofUpload || []),
     ...eventsBetween(timeline, [0, index], moment).flatMap((event) =>
       event === "activeTexture" ? [] : `before=${event}`,

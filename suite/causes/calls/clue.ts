@@ -15,6 +15,8 @@ export const CLUE_KINDS = [
   "raised",
   /** A refused call has stored its value. */
   "stored anyway",
+  /** The draw is as if one kind of call did something else. */
+  "mistaken",
   /** glPopAttrib has left a value that it should have undone. */
   "unrestored",
   /** A value is rounded, clamped or scaled wrongly. */

@@ -3,6 +3,7 @@ import { mipCount } from "../../../oracle/gl/targets.js";
 import { range } from "../../../oracle/math.js";
 import { expectationsOf } from "../../../oracle/state/machine.js";
 import type { View } from "../../../oracle/state/view.js";
+import type { Step } from "../../../oracle/steps.js";
 import { legalSteps } from "../../case-files/legality.js";
 import { tupleText } from "../../judge/wording.js";
 import type { Draw } from "../model/draw.js";
@@ -13,6 +14,7 @@ import type { Site } from "../sites.js";
 import type { Moment, Timeline } from "../timeline.js";
 import { eventOf, holderTraits, type Trait, traitsAmong, unusualTraits } from "../traits.js";
 import type { Clue } from "./clue.js";
+import { MISTAKES, mistakenSteps } from "./mistaken-steps.js";
 import { drawnAs } from "./readings.js";
 
 /** What a step did, where it is more than the setting up that every draw needs. */
@@ -101,18 +103,30 @@ export function drawClues({ timeline, moment, trial }: Site, draw: Draw, account
   const isDrawnAs = drawnAs(draw, account);
   const traits = drawTraits(timeline, moment, view);
   const common = { detail: "", subject: "", traits, facts: ["through=draw"] };
-  const dropped = [...droppable(timeline, moment)].flatMap(([event, { index }]): Clue[] => {
-    const steps = legalSteps(timeline.profile, trial.steps.slice(0, moment.index + 1).toSpliced(index, 1));
+  const isDrawnBy = (others: readonly Step[] | undefined): boolean => {
+    const steps = others ? legalSteps(timeline.profile, others) : [];
     const other = expectationsOf(timeline.profile, steps).at(-1);
-    const fits = other?.kind === "probe" && steps.at(-1) === moment.step && isDrawnAs(() => other.view);
-    return fits
-      ? [{ ...common, kind: "dropped", subject: event, traits: traits.filter((trait) => trait !== `earlier=${event}`) }]
-      : [];
-  });
+    return other?.kind === "probe" && steps.at(-1) === moment.step && isDrawnAs(() => other.view);
+  };
+  const ofSteps = [
+    ...MISTAKES.filter((mistake) => isDrawnBy(mistakenSteps(mistake, timeline.moments.slice(0, moment.index + 1)))).map(
+      ({ text, rule }): Clue => ({ ...common, kind: "mistaken", detail: text, traits: [], rule }),
+    ),
+    ...[...droppable(timeline, moment)]
+      .filter(([, { index }]) => isDrawnBy(trial.steps.slice(0, moment.index + 1).toSpliced(index, 1)))
+      .map(
+        ([event]): Clue => ({
+          ...common,
+          kind: "dropped",
+          subject: event,
+          traits: traits.filter((trait) => trait !== `earlier=${event}`),
+        }),
+      ),
+  ];
   if (!view.incomplete) {
     const isBlank = isDrawnAs(AS_INCOMPLETE.replace(SPECIFIED).state as (view: View) => View);
     return [
-      ...dropped,
+      ...ofSteps,
       isBlank ? { ...common, kind: "incomplete", rule: "complete.mipmap" } : { ...common, kind: "drawn" },
     ];
   }
@@ -122,12 +136,12 @@ export function drawClues({ timeline, moment, trial }: Site, draw: Draw, account
   const facts = [...common.facts, `reason=${reasonOf(view)}`, `expected=${tupleText(draw.ideal(0))}`];
   const { values } = view.parameters.TEXTURE_BORDER_COLOR;
   if (values.some((part) => part % 1 !== 0) && account.open.some((index) => draw.shows(index, values)))
-    return [...dropped, { ...common, kind: "blank", detail: "the border colour", facts, rule }];
+    return [...ofSteps, { ...common, kind: "blank", detail: "the border colour", facts, rule }];
   if (view.images.length === 0 && colors.size > 1)
-    return [...dropped, { ...common, kind: "blank", detail: "other colours", facts, rule }];
+    return [...ofSteps, { ...common, kind: "blank", detail: "other colours", facts, rule }];
   const isBlank = colors.size === 1 && /^[(01, )]+$/.test(color);
   return [
-    ...dropped,
+    ...ofSteps,
     isBlank
       ? { ...common, kind: "blank", detail: color, facts, rule }
       : { ...common, kind: "sampled", subject: reasonOf(view), facts, rule },

@@ -11,7 +11,7 @@ import { callTraits, eventOf, familyOf, holderTraits, type Trait, traitsAmong } 
 import type { Clue } from "./clue.js";
 
 /** Errors that have nothing to do with the parameter. */
-const OF_ANY_PARAMETER = /^error\.(target|.*-name|inside-begin|nothing-bound|multisample-sampler-state)$/;
+export const OF_ANY_PARAMETER = /^error\.(target|.*-name|inside-begin|nothing-bound|multisample-sampler-state)$/;
 
 export function nameText({ pname }: SetStep | GetStep): string {
   const name = named(pname);
@@ -33,6 +33,7 @@ export function callFacts(step: SetStep | GetStep): Trait[] {
     `${step.op}ter=${functionName(step)}`,
     `name=${nameText(step)}`,
     step.op === "set" && `given=${givenText(step)}`,
+    `holder=${holderText(step.on).replace(/^GL_/, "")}`,
   ]);
 }
 
@@ -101,11 +102,7 @@ export function errorClue({
       rule,
     };
   }
-  const facts = [
-    ...callFacts(step),
-    `expected=${expectedErrorText(expectation.errors)}`,
-    `holder=${holderText(step.on).replace(/^GL_/, "")}`,
-  ];
+  const facts = [...callFacts(step), `expected=${expectedErrorText(expectation.errors)}`];
   const subject = OF_ANY_PARAMETER.test(rule) ? "" : familyOf(step.pname);
   if (!isRefused(expectation.errors)) {
     const isEnum = isParameter(step.pname) && PARAMETERS[step.pname].kind === "enum";

@@ -2,6 +2,7 @@ import { initialParameters, PARAMETERS, shortName } from "../../../oracle/gl/par
 import type { RuleId } from "../../../oracle/rules/catalogue.js";
 import { functionName } from "../../../oracle/steps.js";
 import { stateValueText } from "../../judge/wording.js";
+import { withParameters } from "../model/sample.js";
 import type { Site } from "../sites.js";
 import { decidingWrite, type Write } from "../timeline.js";
 import { callTraits, familyOf, holderTraits, type Trait, traitsAmong } from "../traits.js";
@@ -62,6 +63,9 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
       : [];
   const history = [...events("before", [0, start]), ...events("after", [pivot ? start + 1 : start, index])];
 
+  const initial = initialParameters(holder.target)[name];
+  const { view } = site.draw ?? {};
+  const isBlank = view && !view.incomplete && withParameters(view, { [name]: initial }).incomplete;
   const clue = (
     kind: ClueKind,
     detail: string,
@@ -78,6 +82,7 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
     facts: traitsAmong([
       `name=${shortName(name)}`,
       `through=${step.op === "probe" ? "draw" : "query"}`,
+      view && `drawn=${isBlank ? "blank" : "sampled"}`,
       step.op === "get" && `getter=${functionName(step)}`,
       write && `setter=${functionName(write.step)}`,
       write && `given=${givenText(write.step)}`,
@@ -88,7 +93,6 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
   });
 
   const clues: Clue[] = [];
-  const initial = initialParameters(holder.target)[name];
   const shownWrites = timeline.writes.filter(
     (write) => write.index < index && !isSame(write.value, expected) && reading.shows(write.value),
   );

@@ -61,9 +61,13 @@ export class DriverModel {
   /** Puts a rival in the place of a known deviation, if the draw is then explained. */
   revise(draw: Draw): boolean {
     for (const { effect } of this.#met(draw.view, "deviation")) {
-      if (effect.kind !== "deviation" || !draw.isChangedBy(effect.deviation, [])) continue;
+      if (effect.kind !== "deviation") continue;
       const { deviation, rivals = [] } = effect;
-      for (const rival of rivals) {
+      const acts = draw.isChangedBy(deviation, []);
+      // What looked like one value acting as another may be an exchange.
+      for (const rival of rivals.filter(
+        (each) => acts || (each.text.endsWith("exchanged") && draw.isChangedBy(each, [])),
+      )) {
         effect.deviation = rival;
         const { open, deviations } = this.account(draw);
         const right = evenSample(range(0, draw.points.length - 1), MOST_POINTS).filter(

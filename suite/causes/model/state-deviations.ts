@@ -210,3 +210,12 @@ export function stateDeviations(view: View): Deviation[] {
   ];
   return [...new Map(all.map((deviation) => [deviation.text, deviation])).values()];
 }
+
+/** Unlike those of one parameter, this decides completeness anew. */
+export const ALL_IGNORED: Deviation = {
+  text: "every parameter is ignored in drawing, and acts as its initial value",
+  topic: "color",
+  rule: "set.value",
+  implies: ["filters", "WRAP", "levels"],
+  replace: (next) => ({ state: (view) => withParameters(next.state(view), initialParameters(view.probe.target)) }),
+};

@@ -4,7 +4,7 @@ import type { Deviation } from "./deviation.js";
 import { filterDeviations } from "./filter-deviations.js";
 import { AS_INCOMPLETE, imageDeviations } from "./image-deviations.js";
 import { LOD_DEVIATIONS } from "./lod-deviations.js";
-import { stateDeviations } from "./state-deviations.js";
+import { ALL_IGNORED, stateDeviations } from "./state-deviations.js";
 import { wrapDeviations } from "./wrap-deviations.js";
 
 /** Every deviation that could show in a view. Of those that no experiment tells apart, the first is named. */
@@ -22,5 +22,6 @@ export function deviationsFor(view: View): Deviation[] {
     ...COLOR_DEVIATIONS,
     ...filterDeviations(view),
     ...wrapDeviations(view),
+    ALL_IGNORED,
   ];
 }

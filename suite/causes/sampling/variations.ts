@@ -204,8 +204,8 @@ function otherValues(profile: Profile, setup: Setup): Variation[] {
     : names;
   return withFunction.flatMap((name) => {
     const value = own[name];
-    const values: readonly StateValue[] =
-      typeof value === "string" ? legalValues(profile, name) : (OTHER_NUMBERS[name] ?? []);
+    const ofOthers = typeof value === "object" ? [borderFor(setup.format)] : (OTHER_NUMBERS[name] ?? []);
+    const values: readonly StateValue[] = typeof value === "string" ? legalValues(profile, name) : ofOthers;
     const isOther = (other: StateValue): boolean =>
       other !== value && other !== initial[name] && targetRefusals(profile, setup.target, name, other).length === 0;
     const isShared = /WRAP|SWIZZLE/.test(name);
@@ -250,7 +250,8 @@ export function wider(profile: Profile, setup: Setup): Variation[] {
     })),
     ...when(isSquare && sides.length > 1, () => ({ setup: resized(setup, SIZES.oblong), need: "oblong=no" })),
     ...when(sides.every(isPowerOfTwo), () => ({ setup: resized(setup, SIZES.npot), need: "npot=no" })),
-    ...when(min === "NEAREST" && otherFilter === "LINEAR", () => ({
+    // A driver may filter comparisons in a way of its own, which no model predicts.
+    ...when(min === "NEAREST" && otherFilter === "LINEAR" && own.TEXTURE_COMPARE_MODE === "NONE", () => ({
       setup: filtered(setup, ["LINEAR", "LINEAR"]),
       need: "filters=nearest",
     })),

@@ -139,6 +139,8 @@ function missedText(words: Words): string {
   if (cure) return `a change of ${names} has no effect ${CURES[cure]}`;
   if (isDrawn && isQueried)
     return `${verb(setter, "ignore")} ${what}: no error is raised, and neither queries nor draws show the value`;
+  if (isDrawn && `${all("drawn")}` === "blank" && all("name").every((name) => name.endsWith("_LEVEL")))
+    return `completeness ignores ${names}: levels that are not used must be there too`;
   if (isDrawn) return `${is(what)} ignored in drawing when set by ${setter}`;
   return `${is(what)} not read back as set by ${setter}: ${verb(getter, "return")} the ${own("back")} value, ${own("shown")}, not ${own("expected")}`;
 }
@@ -219,6 +221,8 @@ function effectText(words: Words, profile: Profile): [text: string, implied?: st
       ];
     case "stored anyway":
       return [`a refused call of ${setter} raises its error but still changes ${names}`];
+    case "mistaken":
+      return [clue.detail];
     case "unrestored":
       return [`glPopAttrib does not restore ${names}${all("through").includes("query") ? "" : " in drawing"}`];
     case "converted":
@@ -279,4 +283,11 @@ export function callTitle(profile: Profile, bug: Bug, clue: Clue, more: { cure?:
   const words = wordsOf(profile, bug, clue, more.cure);
   const [text, implied] = effectText(words, profile);
   return sentence(conditionsText(words.needs, implied), clue.kind === "drawn" ? (more.drawn ?? text) : text);
+}
+
+/** What is illegal about the calls of a bug that ends the process. */
+export function illegalArguments(profile: Profile, bug: Bug, rule: string): { functions: string; what: string } {
+  const facts = [...bug.leads[0].seen];
+  const words = wordsOf(profile, bug, { kind: "accepted", detail: rule, subject: "", traits: [], facts });
+  return { functions: words.functions, what: illegalText(rule, words, profile) };
 }

@@ -6,7 +6,7 @@ import { type Bug, factsOf } from "../bugs.js";
 import type { Cause, Effect } from "../cause.js";
 import type { Draw } from "../model/draw.js";
 import type { Region } from "../model/regions.js";
-import { callTitle } from "./call-titles.js";
+import { callTitle, illegalArguments } from "./call-titles.js";
 import {
   byFactor,
   conditionsOf,
@@ -72,8 +72,17 @@ export function deathText(
     : `${subject} crashes (${details})`;
 }
 
-function deathTitle({ leads }: Bug, effect: Extract<Effect, { kind: "death" }>): string {
+function deathTitle(profile: Profile, bug: Bug, effect: Extract<Effect, { kind: "death" }>): string {
+  const { leads } = bug;
   const needs = conditionsOf(leads);
+  const [rule, ...otherRules] = needs.get("illegal") ?? [];
+  if (rule && otherRules.length === 0 && (effect.op === "set" || effect.op === "get")) {
+    const { functions, what } = illegalArguments(profile, bug, rule);
+    return sentence(
+      conditionsText(needs, ["target", "inside", "object"]),
+      `${deathText({ ...effect, call: undefined }, `a call of ${functions.replace(" and ", " or ")}`)} on ${what}`,
+    );
+  }
   const [functions, names] = [
     [...factsOf(leads, "setter"), ...factsOf(leads, "getter")],
     listed(factsOf(leads, "name")),
@@ -114,7 +123,7 @@ export function titleOf(profile: Profile, bug: Bug, measured: string): string {
     case "call":
       return callTitle(profile, bug, effect.clue, { cure: effect.cure, drawn: measured });
     case "death":
-      return deathTitle(bug, effect);
+      return deathTitle(profile, bug, effect);
   }
 }
 
