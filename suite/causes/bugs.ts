@@ -5,7 +5,7 @@ import { type CauseFinder, MANY_SUBJECTS } from "./finder.js";
 import { DriverModel } from "./model/driver-model.js";
 import { siblingsOf } from "./model/state-deviations.js";
 import { lastDraw } from "./sites.js";
-import { factorOf, familyOf, type Trait, valueIn } from "./traits.js";
+import { factorOf, familyOf, holds, type Trait, valueIn, viewTraits } from "./traits.js";
 
 /** Causes that one mistake in the driver accounts for. */
 export interface Bug {
@@ -56,6 +56,8 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
     return false;
   if (a.clue.kind === "drawn" || a.clue.kind === "incomplete") return differInOneValue(one, other);
   if (a.clue.kind === "dropped") return a.clue.subject === b.clue.subject;
+  const flawOf = ({ subject }: Clue): string => subject.replace(/^a (cube face|mipmap level)/, "");
+  if (a.clue.kind === "sampled" && flawOf(a.clue).includes("format") && flawOf(a.clue) === flawOf(b.clue)) return true;
   if (eventsOf(one) !== eventsOf(other) || numberOf(one) !== numberOf(other)) return false;
   const scopeOf = ({ needs }: Cause): string =>
     `${needs.filter((need) => /^(call|value)=/.test(need)).map((need) => need.replace(/^value.*/, "value"))}`;
@@ -82,7 +84,7 @@ const OF_OTHER_OBJECTS =
 
 /** A driver that misreads BASE_LEVEL or MAX_LEVEL in drawing mostly does so when it decides completeness too. */
 function isOfCompleteness(sign: Cause, { kind, subject }: Clue, { effect }: Cause): boolean {
-  const about = effect.kind === "deviation" ? (effect.deviation.about ?? []) : [];
+  const about = effect.kind === "deviation" ? (effect.deviation.implies ?? []) : [];
   const names = about.flatMap((name) => /(BASE|MAX)_LEVEL/.exec(name)?.[0] ?? []);
   if (kind === "lost") return names.includes(subject) && `${factsOf([sign], "drawn")}` === "blank";
   return kind === "sampled" && names.some((name) => sign.needs.includes(`${name}=set`));
@@ -91,6 +93,16 @@ function isOfCompleteness(sign: Cause, { kind, subject }: Clue, { effect }: Caus
 /** Whether `sign` is what `root` leads to, so that it needs no title of its own. */
 function follows(sign: Cause, root: Cause): boolean {
   const [own, other] = [clueOf(sign), clueOf(root)];
+  if (sign.effect.kind === "death" && root.effect.kind === "death") {
+    const isOfOneCheck = root.needs.some((need) => need.startsWith("parameter=") && sign.needs.includes(need));
+    return (
+      isOfOneCheck &&
+      !sign.effect.isLegal &&
+      !root.effect.isLegal &&
+      sign.effect.how === root.effect.how &&
+      sign.needs.length > root.needs.length
+    );
+  }
   if (!other) return own !== undefined && isOfCompleteness(sign, own, root);
   if (own?.kind === "drawn" && other.kind === "dropped") return sign.needs.includes(`earlier=${other.subject}`);
   const families = factsOf([root], "name").map((name) => familyOf(`TEXTURE_${name}` as StateName));
@@ -146,7 +158,7 @@ function follows(sign: Cause, root: Cause): boolean {
   return (
     other.kind === "refused" &&
     families.includes(own.subject) &&
-    conditionsIn(root).length === 0 &&
+    conditionsIn(root).every((need) => sign.needs.includes(need)) &&
     ["code", "answer"].includes(own.kind)
   );
 }
@@ -168,8 +180,20 @@ function successorOf(cause: Cause, finder: CauseFinder): Cause | undefined {
   const isOfSampling = effect.kind === "call" ? effect.clue.kind === "drawn" : effect.kind !== "death";
   const draw = isOfSampling ? lastDraw(finder.lab.terms, example) : undefined;
   const others = finder.causes.filter((each) => each !== cause && each.effect.kind === "deviation");
-  const account = draw && new DriverModel(others).account(draw);
-  if (account?.open.length === 0) return account.causes.find((each) => later.includes(each));
+  const account = draw && new DriverModel(others).account(draw, Number.POSITIVE_INFINITY);
+  if (account?.open.length === 0) return account.causes.find((each) => later.includes(each)) ?? account.causes[0];
+  // A deviation that acts on every open point is likelier to be modelled roughly than to have a neighbour with no name.
+  const rough =
+    draw &&
+    account &&
+    effect.kind === "call" &&
+    others.find(
+      ({ effect: known, needs }) =>
+        known.kind === "deviation" &&
+        holds(needs, viewTraits(draw.view)) &&
+        account.open.every((index) => draw.isChangedBy(known.deviation, [], [index])),
+    );
+  if (rough) return rough;
   const isReadable = site && effect.kind === "call" && (!site.draw || effect.clue.facts.includes("drawn=blank"));
   return isReadable ? finder.matching(finder.clues(site).slice(1), later)?.cause : undefined;
 }

@@ -20,6 +20,8 @@ import { lastDraw } from "./sites.js";
 import { measuredText, ruledOut, titleOf } from "./wording/titles.js";
 
 const EXAMPLE_POINTS = 4;
+/** Some model fits any few points. */
+const LEAST_FITTED_POINTS = 6;
 
 /** The same in every run that finds this cause, whichever cases led to it. */
 function idOf({ effect, needs }: Cause): string {
@@ -127,7 +129,7 @@ export async function describeBug(finder: CauseFinder, bug: Bug, wantsPicture: b
 
   const isDrawn = effect.kind === "call" && effect.clue.kind === "drawn";
   const [fit] =
-    isDrawn && own
+    isDrawn && own && own.wrong.length >= LEAST_FITTED_POINTS
       ? fitting({ draw: own.draw, account: own.others.account(own.draw, Number.POSITIVE_INFINITY) }, false)
       : [];
   const measured = effect.kind === "measured" || isDrawn ? measuredText(own?.draw, own?.wrong[0], curve) : "";

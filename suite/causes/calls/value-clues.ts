@@ -93,8 +93,13 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
   });
 
   const clues: Clue[] = [];
+  // A snapshot may show a change to the right value, where the value was wrong before.
+  const isRight = step.op === "snapshot" && reading.shows(expected);
   const shownWrites = timeline.writes.filter(
-    (write) => write.index < index && !isSame(write.value, expected) && reading.shows(write.value),
+    (write) =>
+      write.index < index &&
+      (isRight ? write.name !== name : !isSame(write.value, expected)) &&
+      reading.shows(write.value),
   );
   for (const write of shownWrites.toReversed()) {
     const isOwn = write.holder === holder;

@@ -86,7 +86,8 @@ function bordered(
     (next) => ({
       expand: (view, components, expansion, isBorder) => {
         const asTexel = (values: Vec4): Vec4 => next.expand(view, values, expansion, isBorder);
-        return isBorder ? color(view, asTexel(components), asTexel) : asTexel(components);
+        // What a comparison leaves is no colour.
+        return isBorder && !view.compares ? color(view, asTexel(components), asTexel) : asTexel(components);
       },
     }),
     "WRAP",
