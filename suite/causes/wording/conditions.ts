@@ -20,9 +20,13 @@ export function byFactor(traits: Iterable<Trait>): Map<string, string[]> {
 /** What all of some causes need. A factor that one of them does without is no condition. */
 export function conditionsOf(causes: readonly Cause[]): Map<string, string[]> {
   const all = byFactor(causes.flatMap(({ needs }) => needs));
-  return new Map(
-    [...all].filter(([factor]) => causes.every(({ needs }) => needs.some((need) => factorOf(need) === factor))),
-  );
+  for (const [factor, values] of all) {
+    const shared = values.filter((value) => causes.every(({ needs }) => needs.includes(`${factor}=${value}`)));
+    if (!causes.every(({ needs }) => needs.some((need) => factorOf(need) === factor))) all.delete(factor);
+    // Events are told as a sequence, so one that some cause does without is left out too.
+    else if (/^(before|after|earlier)$/.test(factor) && shared.length > 0) all.set(factor, shared);
+  }
+  return all;
 }
 
 export function targetText(target: string): string {
