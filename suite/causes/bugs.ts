@@ -2,6 +2,7 @@ import type { StateName } from "../../oracle/gl/parameters.js";
 import { byKind, type Clue } from "./calls/clue.js";
 import { type Cause, conditionsIn } from "./cause.js";
 import { type CauseFinder, MANY_SUBJECTS } from "./finder.js";
+import type { Draw } from "./model/draw.js";
 import { DriverModel } from "./model/driver-model.js";
 import { siblingsOf } from "./model/state-deviations.js";
 import { lastDraw } from "./sites.js";
@@ -52,9 +53,9 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
     return (
       a.status === b.status && (a.op === b.op ? differInOneValue(one, other) : !a.isLegal && haveSameNeeds(one, other))
     );
-  if (a.kind !== "call" || b.kind !== "call" || a.clue.kind !== b.clue.kind || a.clue.detail !== b.clue.detail)
-    return false;
+  if (a.kind !== "call" || b.kind !== "call" || a.clue.kind !== b.clue.kind) return false;
   if (a.clue.kind === "drawn" || a.clue.kind === "incomplete") return differInOneValue(one, other);
+  if (a.clue.detail !== b.clue.detail) return false;
   if (a.clue.kind === "dropped") return a.clue.subject === b.clue.subject;
   const flawOf = ({ subject }: Clue): string => subject.replace(/^a (cube face|mipmap level)/, "");
   if (a.clue.kind === "sampled" && flawOf(a.clue).includes("format") && flawOf(a.clue) === flawOf(b.clue)) return true;
@@ -166,6 +167,13 @@ function follows(sign: Cause, root: Cause): boolean {
 /** Ways in which a value strays to another object, from the one that implies the most others. */
 const RELATIONS = ["other texture", "other target", "other unit", "other sampler", "deleted", "sampler", "texture"];
 
+/** A cause that bears on every open point is likelier to be modelled roughly than to have a neighbour with no name. */
+function reaches({ effect, needs }: Cause, draw: Draw, points: readonly number[]): boolean {
+  if (!holds(needs, viewTraits(draw.view))) return false;
+  if (effect.kind === "measured") return points.every((index) => effect.regions.includes(draw.regionAt(index)));
+  return effect.kind === "deviation" && points.every((index) => draw.isChangedBy(effect.deviation, [], [index]));
+}
+
 /** A cause that was isolated from a failure which a later one explains too, and better. */
 function successorOf(cause: Cause, finder: CauseFinder): Cause | undefined {
   const { effect, site, example } = cause;
@@ -182,17 +190,8 @@ function successorOf(cause: Cause, finder: CauseFinder): Cause | undefined {
   const others = finder.causes.filter((each) => each !== cause && each.effect.kind === "deviation");
   const account = draw && new DriverModel(others).account(draw, Number.POSITIVE_INFINITY);
   if (account?.open.length === 0) return account.causes.find((each) => later.includes(each)) ?? account.causes[0];
-  // A deviation that acts on every open point is likelier to be modelled roughly than to have a neighbour with no name.
   const rough =
-    draw &&
-    account &&
-    effect.kind === "call" &&
-    others.find(
-      ({ effect: known, needs }) =>
-        known.kind === "deviation" &&
-        holds(needs, viewTraits(draw.view)) &&
-        account.open.every((index) => draw.isChangedBy(known.deviation, [], [index])),
-    );
+    draw && account && effect.kind === "call" && finder.causes.find((each) => reaches(each, draw, account.open));
   if (rough) return rough;
   const isReadable = site && effect.kind === "call" && (!site.draw || effect.clue.facts.includes("drawn=blank"));
   return isReadable ? finder.matching(finder.clues(site).slice(1), later)?.cause : undefined;

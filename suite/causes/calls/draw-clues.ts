@@ -7,9 +7,10 @@ import type { Step } from "../../../oracle/steps.js";
 import { legalSteps } from "../../case-files/legality.js";
 import { tupleText } from "../../judge/wording.js";
 import type { Draw } from "../model/draw.js";
-import type { Account } from "../model/driver-model.js";
+import { type Account, MOST_POINTS, shareIn } from "../model/driver-model.js";
 import { AS_INCOMPLETE } from "../model/image-deviations.js";
 import { SPECIFIED } from "../model/stages.js";
+import { firstOpen } from "../sampling/fit.js";
 import type { Site } from "../sites.js";
 import type { Moment, Timeline } from "../timeline.js";
 import { eventOf, holderTraits, type Trait, traitsAmong, unusualTraits } from "../traits.js";
@@ -97,6 +98,13 @@ function droppable(timeline: Timeline, at: Moment): Map<string, Moment> {
   return kinds;
 }
 
+/** Where a draw is wrong and how widely, so that a cause with no name does not take in every other wrong draw. */
+function extentOf(draw: Draw, account: Account): string {
+  const { region, points } = firstOpen({ draw, account });
+  const count = points.length * Math.max(1, draw.wrong.length / Math.max(MOST_POINTS, account.open.length));
+  return `${region}, ${shareIn(draw, [region], count) > 1 / 3 ? "widely" : "here and there"}`;
+}
+
 /** The accounts of a wrong draw that need no parameter to be wrong. */
 export function drawClues({ timeline, moment, trial }: Site, draw: Draw, account: Account): Clue[] {
   const { view } = draw;
@@ -127,7 +135,9 @@ export function drawClues({ timeline, moment, trial }: Site, draw: Draw, account
     const isBlank = isDrawnAs(AS_INCOMPLETE.replace(SPECIFIED).state as (view: View) => View);
     return [
       ...ofSteps,
-      isBlank ? { ...common, kind: "incomplete", rule: "complete.mipmap" } : { ...common, kind: "drawn" },
+      isBlank
+        ? { ...common, kind: "incomplete", rule: "complete.mipmap" }
+        : { ...common, kind: "drawn", detail: extentOf(draw, account) },
     ];
   }
   const colors = new Set(range(0, draw.points.length - 1).map((index) => tupleText(draw.actual(index))));

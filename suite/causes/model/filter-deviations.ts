@@ -44,6 +44,12 @@ const OF_ANY_FILTER: readonly Entry[] = [
     "scales the coordinate by size - 1, so that 0 and 1 are the centres of the edge texels",
     (u, { size }) => (u * (size - 1)) / size + 0.5,
   ),
+  ...[0, 0.5].map((start) =>
+    placed(
+      `scales the coordinate by 255/256${start ? " about the middle of the image" : ""}, an error that grows with each repeat`,
+      (u, { size }) => (255 * u + start * size) / 256,
+    ),
+  ),
   placed("scales the coordinate by size + 1, not by the size", (u, { size }) => (u * (size + 1)) / size),
   placed(
     "scales the coordinate by the next power of two, not by the size",

@@ -21,7 +21,7 @@ import {
 const PLACES: Record<Region, string> = {
   inside: "sampling is wrong inside the image",
   edge: "sampling is wrong at and beyond the edge of the image",
-  minified: "the mipmap level or filter is wrong under minification",
+  minified: "sampling is wrong under minification",
   "minified edge": "sampling is wrong at the edge of the image under minification",
 };
 
