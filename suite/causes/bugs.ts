@@ -55,7 +55,12 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
     );
   if (a.kind !== "call" || b.kind !== "call" || a.clue.kind !== b.clue.kind) return false;
   if (a.clue.kind === "drawn" || a.clue.kind === "incomplete") return differInOneValue(one, other);
+  // A GL that does not know a target's own limits lacks all of its checks.
+  if (a.clue.kind === "accepted" && [a, b].every(({ clue }) => clue.detail.startsWith("error.rectangle"))) return true;
   if (a.clue.detail !== b.clue.detail) return false;
+  if (a.clue.kind === "raised") return a.clue.subject === b.clue.subject;
+  const reasons = new Set(all.flatMap((each) => (clueOf(each)?.kind === "sampled" ? clueOf(each)?.subject : [])));
+  if (a.clue.kind === "sampled" && reasons.size >= MANY_SUBJECTS) return true;
   if (a.clue.kind === "dropped") return a.clue.subject === b.clue.subject;
   const flawOf = ({ subject }: Clue): string => subject.replace(/^a (cube face|mipmap level)/, "");
   if (a.clue.kind === "sampled" && flawOf(a.clue).includes("format") && flawOf(a.clue) === flawOf(b.clue)) return true;
@@ -124,6 +129,8 @@ function follows(sign: Cause, root: Cause): boolean {
     families.includes(own.subject) || own.subject === other.subject || families.length >= MANY_SUBJECTS;
   if (other.kind === "converted" && other.detail.startsWith("is not clamped") && root.needs.length === 0)
     return own.subject === other.subject && (own.kind === "converted" || own.kind === "changed");
+  if (other.kind === "accepted" && own.kind === "code")
+    return own.rule === other.rule && sign.needs.length > root.needs.length;
   // A setter that drops a parameter does not check its value either.
   const form = root.needs.find((need) => need.startsWith("set form="));
   if (other.kind === "lost" && form && !numberOf(root) && sign.needs.includes(form) && sharesSubject)

@@ -3,7 +3,7 @@ import { checkErrors } from "../judge/check-calls.js";
 import type { Defect } from "../judge/judge.js";
 import { stepText } from "../judge/wording.js";
 import type { CaseResult } from "../results/results.js";
-import type { Clue } from "./calls/clue.js";
+import type { Clue, ClueKind } from "./calls/clue.js";
 import { cluesOf } from "./calls/clues.js";
 import { errorClue } from "./calls/error-clues.js";
 import { isolateSteps, type Knowledge } from "./calls/isolate-steps.js";
@@ -31,6 +31,8 @@ const MOST_TRIES = 5;
 /** With so many parameters that go wrong in one way, the rest are taken to as well. */
 export const MANY_SUBJECTS = 3;
 const MOST_ROWS = 8;
+/** Kinds in which each parameter goes wrong by itself, unless some condition ties them together. */
+const OF_ONE_PARAMETER: readonly ClueKind[] = ["refused", "lost", "changed", "initial"];
 
 const isEvent = (trait: Trait): boolean => /^(before|after|earlier)=/.test(trait);
 
@@ -104,7 +106,7 @@ export class CauseFinder implements Knowledge {
         (clue.facts.includes("through=draw") &&
           clue.kind !== "dropped" &&
           (cause.needs.some(isEvent) || clue.kind === "foreign")) ||
-        ((clue.kind !== "refused" || conditionsIn(cause).length > 0) &&
+        ((!OF_ONE_PARAMETER.includes(clue.kind) || conditionsIn(cause).length > 0) &&
           alike.filter((other) => `${other.cause.needs}` === `${cause.needs}`).length >= MANY_SUBJECTS);
       const match = alike.find(({ subject }) => subject === clue.subject) ?? alike.find(isWide);
       if (match) return { cause: match.cause, traits: [...clue.traits, ...clue.facts], isDirect: true };

@@ -11,7 +11,7 @@ import { type Evidence, recalled } from "./evidence.js";
 import { type Experiments, isDeath } from "./experiments.js";
 import { CauseFinder } from "./finder.js";
 import { impactOf } from "./impact.js";
-import { historyLeftover, type Leftover, leftoverOf, missingFunctions } from "./leftovers.js";
+import { historyLeftover, type Leftover, leftoverOf, manyLacks } from "./leftovers.js";
 import type { Draw } from "./model/draw.js";
 import { evenSample } from "./model/driver-model.js";
 import { lastDraw, type Site, sitesOf } from "./sites.js";
@@ -197,11 +197,7 @@ export async function findingsOf(lab: Experiments, failures: Failures): Promise<
     status: cases.map((id) => statuses.get(id) ?? "warn").reduce(worseStatus),
     cases,
   });
-  const functions = [
-    ...new Set(
-      failures.wanted.flatMap(({ result }) => (result.lacks && /^gl\w+$/.test(result.lacks) ? result.lacks : [])),
-    ),
-  ];
+  const lacks = [...new Set(failures.wanted.flatMap(({ result }) => result.lacks ?? []))];
   const isPlain = ({ result }: JudgedCase): boolean => result.history !== undefined || result.lacks !== undefined;
   const open = [
     ...(await search.run(failures.wanted.filter((each) => !isPlain(each)))),
@@ -223,7 +219,7 @@ export async function findingsOf(lab: Experiments, failures: Failures): Promise<
       known ??
       (result.history
         ? historyLeftover(finder, result, sites[0], !lab.isOutOfTime)
-        : (missingFunctions(result, functions) ?? leftoverOf(finder, result, sites[0], whyUnknown(lab, result))));
+        : (manyLacks(result, lacks) ?? leftoverOf(finder, result, sites[0], whyUnknown(lab, result))));
     const group = leftovers.get(about.title) ?? {
       about: { ...about, ...(result.rule && { rule: result.rule }) },
       cases: [],

@@ -71,13 +71,21 @@ const SELDOM_USED = /1D|Copy|Attrib|Prioritize|Resident|^glGet|Parameter(I|x)|Mu
 const impactOfLacking = (names: readonly string[]): Impact =>
   names.every((name) => SELDOM_USED.test(name)) ? "rare" : "common";
 
-/** Many missing functions are one thing to fix, and must not crowd out the rest. */
-export function missingFunctions({ lacks }: CaseResult, all: readonly string[]): Leftover | undefined {
-  if (all.length < 3 || !all.includes(lacks ?? "")) return undefined;
+/** Kinds of missing thing, with how many make one finding, and what is said once after their names. */
+const LACKED = [
+  { kind: "functions", pattern: /^gl\w+$/, least: 3, ending: "" },
+  { kind: "lookups", pattern: / in shaders$/, least: 2, ending: " in shaders" },
+];
+
+/** Many missing things of one kind are one thing to fix, and must not crowd out the rest. */
+export function manyLacks({ lacks = "" }: CaseResult, all: readonly string[]): Leftover | undefined {
+  const group = LACKED.find(({ pattern }) => pattern.test(lacks));
+  const names = all.filter((name) => group?.pattern.test(name)).map((name) => name.replace(group?.ending ?? "", ""));
+  if (!group || names.length < group.least) return undefined;
   return {
-    title: `The GL lacks ${listed(all, "and", 16, "more functions")}`,
-    impact: impactOfLacking(all),
-    cause: "lacks functions",
+    title: `The GL lacks ${listed(names, "and", 16, `more ${group.kind}`)}${group.ending}`,
+    impact: impactOfLacking(names),
+    cause: `lacks ${group.kind}`,
   };
 }
 

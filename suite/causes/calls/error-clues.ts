@@ -7,7 +7,7 @@ import { expectedErrorText } from "../../judge/check-calls.js";
 import { errorText, holderText, stepText, valueText } from "../../judge/wording.js";
 import type { Site } from "../sites.js";
 import type { Moment, Timeline } from "../timeline.js";
-import { callTraits, eventOf, familyOf, holderTraits, type Trait, traitsAmong } from "../traits.js";
+import { callTraits, eventOf, familyOf, holderTraits, type Trait, traitsAmong, viewTraits } from "../traits.js";
 import type { Clue } from "./clue.js";
 
 /** Errors that have nothing to do with the parameter. */
@@ -92,12 +92,17 @@ export function errorClue({
             step.border === 1 && "image border=yes",
           ])
         : [];
+    const view = expectation.kind === "probe" ? expectation.view : undefined;
+    const ofDraw = view
+      ? [...viewTraits(view)].filter((trait) => /^(filters=mipmaps|format class=(?!unorm))/.test(trait))
+      : [];
+    if (view?.images.length === 0) ofDraw.push("images=none");
     const expected = expectation.kind === "set" ? expectedErrorText(expectation.errors) : "no error";
     return {
       kind: "raised",
       detail: raised,
       subject: call,
-      traits: [...traits, ...ofUpload],
+      traits: [...traits, ...ofUpload, ...ofDraw],
       facts: [`expected=${expected}`],
       rule,
     };

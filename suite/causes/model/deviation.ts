@@ -18,13 +18,16 @@ export interface Deviation {
   readonly about?: readonly (StateName | string)[];
   /** For deviations that read as one when their `subject`s are listed in `sentence`. */
   readonly family?: { readonly subject: string; readonly sentence: (subjects: string, many: boolean) => string };
+  /** For a driver that makes images of its own: how far their rounding may move a colour. Such a change comes last. */
+  readonly imageSlack?: number;
   replace(next: Stages): Partial<Stages>;
 }
 
 /** The sampler of a driver with all of these deviations. */
 export function stagesOf(deviations: readonly Deviation[]): Stages {
   let stages = SPECIFIED;
-  for (const deviation of deviations) stages = { ...stages, ...deviation.replace(stages) };
+  const ordered = deviations.toSorted((one, other) => (one.imageSlack ?? 0) - (other.imageSlack ?? 0));
+  for (const deviation of ordered) stages = { ...stages, ...deviation.replace(stages) };
   return stages;
 }
 

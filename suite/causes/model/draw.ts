@@ -23,6 +23,8 @@ const HAIRS: readonly Nudge[] = [1e-4, -1e-4].map((lod) => ({ ...STILL, lod }));
 const differ = (one: Vec4, other: Vec4): boolean =>
   one.some((value, channel) => Math.abs(value - other[channel]) > 1e-9);
 
+const moved = (color: Vec4, by: number): Vec4 => (by === 0 ? color : vec4((channel) => color[channel] + by));
+
 /** The ends of what rounding, and the freedom in ρ, may do to a lookup. */
 function nudgesFor(view: View, point: Point, { pixelSlack }: Readout): Nudge[] {
   if (view.incomplete || !view.images[view.base]?.[0] || point.coord.length === 0) return [];
@@ -145,20 +147,21 @@ export class Draw {
 
   #fitter(deviations: readonly Deviation[]): (index: number) => boolean {
     const { sample, colorAt: predictedAt } = this.#predicted(deviations);
+    const slack = Math.max(...deviations.map(({ imageSlack = 0 }) => imageSlack));
     return (index) => {
       if (!this.isJudged(index)) return true;
       const [point, color] = [this.points[index], predictedAt(index)];
       // Where the model changes nothing, the judge has spoken.
       if (this.#isIdeal(index, color))
         return !this.#isWrong.has(index) || this.#changesNear(sample, point).some((near) => this.shows(index, near));
-      if (this.shows(index, color)) return true;
+      if (this.shows(index, moved(color, -slack), moved(color, slack))) return true;
       if (hasDepth(this.view.format) && this.shows(index, sample(point, { ...STILL, expansion: 1 }))) return true;
       const near = nudgesFor(this.view, point, this.readout).map((nudge) => sample(point, nudge));
 
       const known = [color, ...near].filter((each) => !each.some(Number.isNaN));
       const end = (pick: (...values: number[]) => number): Vec4 =>
         vec4((channel) => pick(...known.map((each) => each[channel])));
-      return known.length > 0 && this.shows(index, end(Math.min), end(Math.max));
+      return known.length > 0 && this.shows(index, moved(end(Math.min), -slack), moved(end(Math.max), slack));
     };
   }
 

@@ -80,12 +80,25 @@ function misplaced(
   );
 }
 
+const AS_FLAT: Deviation = deviation(
+  "the r coordinate is ignored: the texture is sampled as a 2D one, from its first slice",
+  "filter.nearest",
+  (next) => ({
+    coordinate: (at, location) => (at.axis === 2 ? 0.5 : next.coordinate(at, location)),
+    scale: (view, { dx, dy, ...location }) =>
+      next.scale(view, { ...location, dx: dx.map(inPlane), dy: dy.map(inPlane) }),
+  }),
+  "filters",
+);
+
+const inPlane = (change: number, axis: number): number => (axis < 2 ? change : 0);
+
 const at = (offset: number, width: number): number[] => [offset % width, Math.floor(offset / width)];
 
 // biome-ignore format: a table
 const OF_IMAGES: readonly Deviation[] = [
   seenAs("the level of an upload is ignored: each level replaces the image of level 0", "level.base", (view) => onlyLevel(view, topLevel(view)), "filters", "levels"),
-  seenAs("the mipmaps that were uploaded are replaced by ones generated from the base level", "filter.mipmap-nearest", regenerated, "filters", "levels"),
+  { ...seenAs("the mipmaps that were uploaded are replaced by ones generated from the base level", "filter.mipmap-nearest", regenerated, "filters", "levels"), imageSlack: 2 / 255 },
   ...(["NEAREST", "LINEAR"] as const).map((ending) =>
     seenAs(`MIN_FILTER NEAREST or LINEAR uses the mipmaps, as *_MIPMAP_${ending} does, where it must read only the base level`, "filter.min-mag", (view) => {
       const min = view.parameters.TEXTURE_MIN_FILTER;
@@ -261,5 +274,5 @@ const OF_LOOKUPS: readonly Deviation[] = [
 
 /** Deviations in which image is read, and in what a lookup function makes of its arguments. */
 export function imageDeviations({ shape }: View): Deviation[] {
-  return [...OF_IMAGES, ...(shape.cube ? OF_CUBES : []), ...OF_LOOKUPS];
+  return [...(shape.axes === 3 ? [AS_FLAT] : []), ...OF_IMAGES, ...(shape.cube ? OF_CUBES : []), ...OF_LOOKUPS];
 }

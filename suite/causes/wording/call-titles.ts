@@ -17,6 +17,8 @@ interface Words {
   own(factor: string): string;
   /** The parameters of which the bug also loses values. */
   readonly lost: readonly string[];
+  /** Of all its leading causes. */
+  readonly details: readonly string[];
   readonly isDrawn: boolean;
   readonly names: string;
   /** The names, with the values if only some go wrong. */
@@ -65,6 +67,7 @@ function wordsOf(profile: Profile, { leads, causes }: Bug, clue: Clue, cure?: Cu
       causes.filter(({ effect }) => effect.kind === "call" && effect.clue.kind === "lost"),
       "name",
     ),
+    details: [...new Set(leads.flatMap(({ effect }) => (effect.kind === "call" ? effect.clue.detail : [])))],
     isDrawn: factsOf(causes, "through").includes("draw"),
     names: namesText,
     what: isOfSome ? `${listed(given)} for ${namesText}` : namesText,
@@ -93,7 +96,7 @@ function illegalText(rule: string, { all, own, names, needs }: Words, profile: P
     "error.negative-level": `a negative ${names}`,
     "error.scalar-form": `${names}, which needs a vector form`,
     "error.anisotropy": "a MAX_ANISOTROPY below 1",
-    "error.rectangle-wrap": `${values} as the wrap mode of a rectangle texture`,
+    "error.rectangle-wrap": "a repeating or mirroring wrap mode for a rectangle texture",
     "error.rectangle-filter": "a mipmap filter for a rectangle texture",
     "error.rectangle-level": "a BASE_LEVEL other than 0 for a rectangle texture",
     "error.multisample-sampler-state": "sampler state for a multisample texture",
@@ -209,7 +212,10 @@ function effectText(words: Words, profile: Profile): [text: string, implied?: st
       ];
     }
     case "accepted":
-      return [`${verb(functions, "accept")} ${illegalText(clue.detail, words, profile)}`, ofRule];
+      return [
+        `${verb(functions, "accept")} ${listed(words.details.map((rule) => illegalText(rule, words, profile)))}`,
+        ofRule,
+      ];
     case "code":
       return [
         `${verb(functions, "raise")} ${own("raised")}, not ${own("expected")}, for ${illegalText(clue.rule ?? "", words, profile)}`,
@@ -217,7 +223,7 @@ function effectText(words: Words, profile: Profile): [text: string, implied?: st
       ];
     case "raised":
       return [
-        `${clue.subject} raises ${clue.detail}${own("expected") === "no error" ? " although it is legal" : `, not ${own("expected")}`}`,
+        `${clue.subject === "draw" ? "drawing" : clue.subject} raises ${clue.detail}${own("expected") === "no error" ? " although it is legal" : `, not ${own("expected")}`}`,
       ];
     case "stored anyway":
       return [`a refused call of ${setter} raises its error but still changes ${names}`];
