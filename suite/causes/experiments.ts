@@ -27,8 +27,8 @@ export interface Limits {
   /** A cap on top of the counts, for a driver that is very slow. */
   readonly seconds: number;
   readonly signal?: AbortSignal;
-  /** For a driver that goes wrong after many calls: every batch gets a new process. */
-  readonly restarts?: boolean;
+  /** For a driver that goes wrong after earlier calls: the experiments after which it gets a new process. */
+  readonly lifetime?: number;
 }
 
 /** Steps, as they were routed, and what came of them. */
@@ -50,6 +50,8 @@ export class Experiments {
   readonly #limits: Limits;
   readonly #left: Allowance;
   readonly #deadline: number;
+  /** By this process, which has run the cases before. */
+  #served = Number.POSITIVE_INFINITY;
   readonly #answers = new Map<string, Experiment | undefined>();
 
   constructor(session: Session, terms: Terms, limits: Limits, subject: Subject = { id: "experiment", rules: [] }) {
@@ -138,7 +140,12 @@ export class Experiments {
   /** A driver that cannot be started again ends the experiments, and not the run. */
   async execute(workload: Workload): Promise<void> {
     try {
-      if (this.#limits.restarts) await this.session.close();
+      const { lifetime } = this.#limits;
+      if (lifetime !== undefined && this.#served >= lifetime) {
+        await this.session.close();
+        this.#served = 0;
+      }
+      this.#served += workload.count;
       this.stopReason ??= await this.session.execute({ ...workload, stopped: () => this.isOutOfTime }, 1);
     } catch (error) {
       if (!(error instanceof UserError) && !this.#limits.signal?.aborted) throw error;

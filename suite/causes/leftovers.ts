@@ -29,9 +29,10 @@ function symptomText(finder: CauseFinder, site: Site): string {
     return draw.view.incomplete ? "an incomplete texture is drawn wrongly" : placeText(draw.regionAt(draw.wrong[0]));
   const [clue] = finder.clues(site);
   const subject = clue?.subject ? ` of ${clue.subject}` : "";
+  if (clue?.subject === "draw") return "drawing raises an error";
   return clue?.facts.includes("through=query")
     ? `a query${subject} returns a wrong value`
-    : `a call${subject} raises the wrong error, or none`;
+    : `a call${subject.replace(/^ of (?!gl)/, " for ")} raises the wrong error, or none`;
 }
 
 /** For a case that fails only after others. One stored draw has to tell what it does then. */

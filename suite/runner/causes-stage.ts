@@ -26,6 +26,17 @@ export interface JudgedRun {
   readonly evidence: ReadonlyMap<string, Evidence>;
 }
 
+/** Experiments for one process of a driver that keeps stale state. A new one for each would take minutes. */
+const LONGEST_LIFETIME = 100;
+
+/** Well short of the number of cases after which a leak strikes. */
+function lifetimeOf(results: readonly CaseResult[]): number | undefined {
+  const lifetimes = results.flatMap(({ history }) =>
+    history ? (history.needs === "many" ? (history.count ?? history.cases.length) / 4 : LONGEST_LIFETIME) : [],
+  );
+  return lifetimes.length > 0 ? Math.min(LONGEST_LIFETIME, ...lifetimes) : undefined;
+}
+
 /** The bugs behind the new failures, and without a baseline the warnings too. */
 export async function findCauses(run: JudgedRun): Promise<Finding[]> {
   const { session, terms, options, results, newFailures, evidence } = run;
@@ -35,9 +46,9 @@ export async function findCauses(run: JudgedRun): Promise<Finding[]> {
     results
       .filter(isMeant)
       .map((result) => ({ testCase: cases.get(result.id) as Case, result, evidence: evidence.get(result.id) }));
-  const restarts = results.some(({ history }) => history !== undefined);
+
   const allowance = options.page?.needsReloads ? { ...ALLOWANCE, crashes: 0, hangs: 0 } : ALLOWANCE;
-  const lab = new Experiments(session, terms, { allowance, seconds, signal, restarts });
+  const lab = new Experiments(session, terms, { allowance, seconds, signal, lifetime: lifetimeOf(results) });
   const findings = await findingsOf(lab, {
     wanted: judged(({ id, status }) => newFailures.has(id) || (status === "warn" && baseline === undefined)),
     expected: baseline === undefined ? [] : judged(({ id, status }) => isFailure(status) && !newFailures.has(id)),
