@@ -38,6 +38,7 @@ export interface Failures {
 const MOST_DRAWS_OF_A_CASE = 6;
 const MOST_WITNESSES = 80;
 const MOST_PICTURES = 12;
+const FEW_CASES = 4;
 
 /** Takes a run's failures through the finder, the simplest first. */
 class Search {
@@ -165,10 +166,13 @@ function weightOf({ timeline, moment }: Site, { view }: Draw): number {
 
 const casesOf = ({ causes }: Bug): string[] => [...new Set(causes.flatMap(({ cases }) => [...cases]))].sort(compareIds);
 
-/** Without the old bugs whose cases a new one has too. */
+const isUnnamed = ({ leads: [{ effect }] }: Bug): boolean =>
+  effect.kind === "measured" || (effect.kind === "call" && effect.clue.kind === "drawn");
+
+/** Without the old bugs, and those with no name, whose cases others have too. Those will show once the others are mended. */
 function newBugs(bugs: readonly Bug[], old: ReadonlySet<Bug>): Bug[] {
   let kept = bugs.toSorted((one, other) => casesOf(one).length - casesOf(other).length);
-  for (const bug of kept.filter((each) => old.has(each))) {
+  for (const bug of kept.filter((each) => old.has(each) || (isUnnamed(each) && casesOf(each).length <= FEW_CASES))) {
     const others = new Set(kept.flatMap((each) => (each === bug ? [] : casesOf(each))));
     if (casesOf(bug).every((id) => others.has(id))) kept = kept.filter((each) => each !== bug);
   }

@@ -104,6 +104,8 @@ export function leftoverOf(finder: CauseFinder, result: CaseResult, site: Site |
   if (status === "warn" && rule && WARNINGS[rule])
     return { title: WARNINGS[rule], impact: "pedantic", cause: `warning.${rule}` };
   if (!site) return { title: sentence(obstacle ?? message.replace(/\. See .*/, "")), impact: "common" };
+  if (site.draw && status !== "warn" && finder.lab.isSpent && finder.causes.length > 0)
+    return { title: "Other draws are wrong, for reasons that are not known", impact: "common", diagnosis: why };
   const [clue] = site.draw ? [] : finder.clues(site);
   const impact =
     status === "warn" ? "pedantic" : clue?.kind === "accepted" || clue?.kind === "code" ? "lenient" : "common";

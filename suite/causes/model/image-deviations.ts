@@ -45,12 +45,18 @@ function halved({ size: from, texels: source }: Image, image: Image, axes: numbe
   return { ...image, texels };
 }
 
+/** Every model that is tried on top of this one asks for the same levels. */
+const halves = new WeakMap<Image, Image>();
+
 function regenerated(view: View): View {
   const images = [...view.images];
   for (const level of range(view.base + 1, view.last))
     images[level] = images[level]?.map((image, face) => {
       const source = images[level - 1]?.[face];
-      return image && source && halved(source, image, view.shape.axes);
+      if (!image || !source) return undefined;
+      const half = halves.get(source) ?? halved(source, image, view.shape.axes);
+      halves.set(source, half);
+      return half;
     });
   return { ...view, images };
 }
