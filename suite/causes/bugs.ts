@@ -60,7 +60,8 @@ function isSameEffect(one: Cause, other: Cause, all: readonly Cause[]): boolean 
   if (a.clue.detail !== b.clue.detail) return false;
   if (a.clue.kind === "raised") return a.clue.subject === b.clue.subject;
   const reasons = new Set(all.flatMap((each) => (clueOf(each)?.kind === "sampled" ? clueOf(each)?.subject : [])));
-  if (a.clue.kind === "sampled" && reasons.size >= MANY_SUBJECTS) return true;
+  const isOfLevels = [...one.needs, ...other.needs].some((need) => need.includes("_LEVEL="));
+  if (a.clue.kind === "sampled" && reasons.size >= MANY_SUBJECTS && !isOfLevels) return true;
   if (a.clue.kind === "dropped") return a.clue.subject === b.clue.subject;
   const flawOf = ({ subject }: Clue): string => subject.replace(/^a (cube face|mipmap level)/, "");
   if (a.clue.kind === "sampled" && flawOf(a.clue).includes("format") && flawOf(a.clue) === flawOf(b.clue)) return true;

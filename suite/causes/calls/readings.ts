@@ -140,7 +140,10 @@ export function drawReadings(site: Site, draw: Draw, account: Account): Reading[
     );
     return values.length > 0 ? [reading(name, values)] : [];
   });
-  if (alone.length > 0) return alone;
+  // A chain that is cut at both ends is blank if either level is ignored. Drivers mostly forget MAX_LEVEL.
+  const isMax = ({ name }: Reading): number => Number(name === "TEXTURE_MAX_LEVEL");
+  const hasBase = alone.some(({ name }) => name === "TEXTURE_BASE_LEVEL");
+  if (alone.length > 0) return hasBase ? alone.toSorted((one, other) => isMax(other) - isMax(one)) : alone;
 
   const earlier = timeline.moments
     .slice(0, moment.index)

@@ -140,7 +140,8 @@ export class Draw {
   fitter(deviations: readonly Deviation[]): (index: number) => boolean {
     if (deviations.length === 0) return (index) => !this.#isWrong.has(index);
     const fits = this.#fitter(deviations);
-    if (switchOvers(this.view).length === 1) return fits;
+    const changesFilter = deviations.some(({ about }) => about?.[0]?.endsWith("FILTER"));
+    if (switchOvers(this.view).length === 1 && !changesFilter) return fits;
     return (index) =>
       fits(index) || (this.#isWrong.has(index) && this.#fitter([OTHER_SWITCH_OVER, ...deviations])(index));
   }
