@@ -51,16 +51,20 @@ describeIfPresent("a C repro of a faulty library", needsAll(needsCompiler, needs
 
   it("finds GL functions that are linked in, with no texproof_look_up", async () => {
     const project = new Project();
-    const gl = [INCLUDE_HOOKS, ...["stub-gl.c", "stub-hooks.c"].map((name) => packageFile("test-support", name))];
+    const gl = [
+      "-DSTUB_REFUSES_1D",
+      INCLUDE_HOOKS,
+      ...["stub-gl.c", "stub-hooks.c"].map((name) => packageFile("test-support", name)),
+    ];
     project.write("case.json", {
       id: "mine",
-      steps: [{ op: "bindTexture", target: "TEXTURE_2D", texture: 1 }],
+      steps: [{ op: "bindTexture", target: "TEXTURE_1D", texture: 1 }],
     });
     const host = compileC("stub-host", ["-DSTUB_BARE", HOST_SOURCE, ...gl]);
     await project.texproof(["repro", "--case-file=case.json", `--exec=${host}`, "--api=gl-1.1"]);
     await build(project, "-DSTUB_BARE", ...gl);
-    // The stub's glGetError never runs out of errors.
-    expect((await type(project, "./a.out")).stdout).toMatch(/2\.1 stub\n.*WRONG.*0x80000501/s);
+
+    expect((await type(project, "./a.out")).stdout).toMatch(/2\.1 stub\n.*WRONG.*(0x0?500|INVALID_ENUM)/s);
   });
 
   it("reads the window through texproof_read_frame", async () => {

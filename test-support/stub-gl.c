@@ -32,7 +32,16 @@ void glClear(uint32_t request) {
   if (request == 0x57ab0004) exit(7);
 }
 
+#ifdef STUB_REFUSES_1D
+/* Binding TEXTURE_1D, and nothing else, raises an error. */
+uint32_t glGetError(void) {
+  int32_t was_bound = integers[0x0de0 % 4];
+  integers[0x0de0 % 4] = 0;
+  return was_bound ? 0x0500 : 0;
+}
+#else
 uint32_t glGetError(void) { return 0x80000501u; }
+#endif
 const char *glGetString(uint32_t name) { return name == 0x1f02 ? "2.1 stub" : NULL; }
 void glGetIntegerv(uint32_t count, int32_t *values) { memcpy(values, integers, (count < 4 ? count : 4) * 4); }
 void glGetFloatv(uint32_t count, float *values) { memcpy(values, floats, (count < 4 ? count : 4) * 4); }
