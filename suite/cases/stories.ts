@@ -1,4 +1,4 @@
-import type { StateValue } from "../../oracle/gl/parameters.js";
+import { PARAMETERS, type StateValue } from "../../oracle/gl/parameters.js";
 import { has, type Profile } from "../../oracle/gl/profile.js";
 import type { RuleId } from "../../oracle/rules/catalogue.js";
 import type { Step } from "../../oracle/steps.js";
@@ -14,7 +14,7 @@ interface Telling {
   /** A texture of the showcase, bound on a unit that is left active. */
   texture(name: number, unit?: number): Step[];
   /** A sampler with the showcase's state, and this value. */
-  sampler(name: number, value: StateValue): Step[];
+  sampler(name: number, value?: StateValue): Step[];
   bind(name: number): Step;
   set(value: StateValue, sampler?: number): Step;
   get(sampler?: number): Step;
@@ -31,7 +31,7 @@ function telling(scope: Scope, shown: Showcase): Telling {
     texture: (name, unit) => setUp(scope, { ...shown.scene, name, unit }),
     sampler: (name, held) => [
       { op: "createSampler", sampler: name },
-      ...setAll({ sampler: name }, { ...shown.scene.parameters, [shown.name]: held }),
+      ...setAll({ sampler: name }, { ...shown.scene.parameters, ...(held !== undefined && { [shown.name]: held }) }),
     ],
     bind: (name) => bind(target, name),
     set: (next, sampler) => set(holder(sampler), shown.name, next),
@@ -287,6 +287,22 @@ const SAMPLER_STORIES: readonly Story[] = [
   },
 ];
 
+/** For the parameters that a sampler does not have. */
+const TEXTURE_STATE_STAYS: Story = {
+  id: "texture_state_stays",
+  rule: "sampler.override",
+  possible: (profile, { name }) => has(profile, "samplers") && !PARAMETERS[name].sampler,
+  steps: (t) => [
+    ...t.texture(1),
+    t.set(t.value),
+    ...t.sampler(1),
+    bindSampler(0, 1),
+    t.see(t.value),
+    t.set(t.initial),
+    t.see(t.initial),
+  ],
+};
+
 function storiesOf(topic: string, told: readonly Story[], among: (scope: Scope) => Showcase[]): Family {
   return family(topic, {
     params: (scope) =>
@@ -303,4 +319,5 @@ function storiesOf(topic: string, told: readonly Story[], among: (scope: Scope) 
 export const stories: Family[] = [
   storiesOf("object", TEXTURE_STORIES, showcases),
   storiesOf("sampler", SAMPLER_STORIES, samplerShowcases),
+  storiesOf("sampler", [TEXTURE_STATE_STAYS], showcases),
 ];
