@@ -28,6 +28,9 @@ export function factsOf(causes: readonly Cause[], factor: string): string[] {
   ];
 }
 
+export const isUnnamed = ({ effect }: Cause): boolean =>
+  effect.kind === "measured" || (effect.kind === "call" && effect.clue.kind === "drawn");
+
 function differInOneValue(one: Cause, other: Cause): boolean {
   return factorsOf(one) === factorsOf(other) && one.needs.filter((need) => !other.needs.includes(need)).length <= 1;
 }
@@ -114,12 +117,17 @@ function follows(sign: Cause, root: Cause): boolean {
   if (own?.kind === "drawn" && other.kind === "dropped") return sign.needs.includes(`earlier=${other.subject}`);
   const families = factsOf([root], "name").map((name) => familyOf(`TEXTURE_${name}` as StateName));
   const isOfValues = OF_VALUES.includes(other.kind);
+  // A draw that no model fits is put down to a parameter that it needs, and that is known to be stored wrongly.
+  if (isUnnamed(sign) && isOfValues && other.kind !== "answer" && root.needs.length === 0)
+    if (families.some((family) => sign.needs.includes(`${family}=set`))) return true;
   if (!own) {
     const about = sign.effect.kind === "deviation" ? sign.effect.deviation.about?.[0] : undefined;
     const isState = about?.includes("TEXTURE_") === true && families.includes(familyOf(about as StateName));
     return isState && isOfValues && other.kind !== "initial" && other.kind !== "answer" && root.needs.length === 0;
   }
+  if (other.kind === "stored anyway") return own.kind !== "raised" && sign.needs.includes("after=refused call");
   const isLater = byKind(own, other) > 0;
+
   const isGetter = ({ needs }: Cause): boolean =>
     needs.some((need) => need.startsWith("get form")) && !needs.some((need) => need.startsWith("set form"));
   if (numberOf(sign) && numberOf(sign) === numberOf(root) && isGetter(sign) === isGetter(root))
@@ -143,6 +151,7 @@ function follows(sign: Cause, root: Cause): boolean {
         RELATIONS.indexOf(own.detail) >= RELATIONS.indexOf(other.detail) &&
         own.detail.includes("other") === other.detail.includes("other")
       );
+    if (own.kind === "unrestored") return sharesSubject && other.detail === "other texture";
     if (own.kind === "dropped")
       return /rebind|other texture|[sS]ampler|delete/.test(own.subject) && families.length >= MANY_SUBJECTS;
     return (

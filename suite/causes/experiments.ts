@@ -19,6 +19,9 @@ export const UNLIMITED: Allowance = {
   hangs: Number.POSITIVE_INFINITY,
 };
 
+/** Experiments that may have a process to themselves. */
+const MOST_RESTARTS = 300;
+
 /** The case that the steps pass for. */
 type Subject = Pick<Case, "id" | "rules" | "claim">;
 
@@ -52,6 +55,8 @@ export class Experiments {
   readonly #deadline: number;
   /** By this process, which has run the cases before. */
   #served = Number.POSITIVE_INFINITY;
+  #isApart = false;
+  #restartsLeft = MOST_RESTARTS;
   readonly #answers = new Map<string, Experiment | undefined>();
 
   constructor(session: Session, terms: Terms, limits: Limits, subject: Subject = { id: "experiment", rules: [] }) {
@@ -65,6 +70,11 @@ export class Experiments {
 
   get isOff(): boolean {
     return this.#limits.seconds === 0;
+  }
+
+  /** Whether earlier cases were seen to change what a later one does. */
+  get keepsState(): boolean {
+    return this.#limits.lifetime !== undefined;
   }
 
   get isOutOfTime(): boolean {
@@ -96,11 +106,13 @@ export class Experiments {
     const fresh = [...new Map(keys.map((key, index) => [key, lists[index]]))].filter(
       ([key]) => !this.#answers.has(key),
     );
-    if (fresh.length > 0 && !this.isSpent) {
+    for (const batch of this.#isApart ? fresh.map((each) => [each]) : [fresh]) {
+      if (batch.length === 0 || this.isSpent) break;
+      if (this.#isApart && this.#restartsLeft-- > 0) await this.session.close();
       await this.execute({
-        count: fresh.length,
+        count: batch.length,
         job: (index) => {
-          const [key, steps] = fresh[index];
+          const [key, steps] = batch[index];
           const testCase: Case = { ...this.#subject, level: "quick", steps: () => [...steps] };
           return jobFor(this.terms, testCase, (attempt) => this.#record(key, steps, attempt));
         },
@@ -118,6 +130,17 @@ export class Experiments {
     this.#answers.delete(JSON.stringify(steps));
     if (this.session.driverTested) await this.session.close();
     return this.one(steps);
+  }
+
+  /** Does some work with a new process for each experiment. */
+  async apart<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.forget();
+    this.#isApart = true;
+    try {
+      return await work();
+    } finally {
+      this.#isApart = false;
+    }
   }
 
   /** What comes back for steps, unjudged. */

@@ -187,6 +187,17 @@ export class CauseFinder implements Knowledge {
     return links !== undefined;
   }
 
+  /** For a case that fails only after others: a value that is known to stray between objects strays between cases too. */
+  absorbStray(id: string, site: Site): boolean {
+    const subjects = this.clues(site).map(({ subject }) => subject);
+    const cause = this.causes.find(
+      ({ effect }) =>
+        effect.kind === "call" && effect.clue.kind === "foreign" && subjects.includes(effect.clue.subject),
+    );
+    cause?.cases.add(id);
+    return cause !== undefined;
+  }
+
   #add(cause: Cause): void {
     this.causes.push(cause);
     const { effect } = cause;

@@ -3,7 +3,7 @@ import { IMPACTS } from "../results/finding.js";
 import { compareIds, worseStatus } from "../results/order.js";
 import type { CaseResult, Finding } from "../results/results.js";
 import { type Attempt, jobFor, planCase } from "../runner/attempt.js";
-import { type Bug, bugsOf } from "./bugs.js";
+import { type Bug, bugsOf, isUnnamed } from "./bugs.js";
 import { drawTraits } from "./calls/draw-clues.js";
 import { knownDeath } from "./deaths.js";
 import { describeBug } from "./describe-bug.js";
@@ -166,13 +166,12 @@ function weightOf({ timeline, moment }: Site, { view }: Draw): number {
 
 const casesOf = ({ causes }: Bug): string[] => [...new Set(causes.flatMap(({ cases }) => [...cases]))].sort(compareIds);
 
-const isUnnamed = ({ leads: [{ effect }] }: Bug): boolean =>
-  effect.kind === "measured" || (effect.kind === "call" && effect.clue.kind === "drawn");
-
 /** Without the old bugs, and those with no name, whose cases others have too. Those will show once the others are mended. */
 function newBugs(bugs: readonly Bug[], old: ReadonlySet<Bug>): Bug[] {
   let kept = bugs.toSorted((one, other) => casesOf(one).length - casesOf(other).length);
-  for (const bug of kept.filter((each) => old.has(each) || (isUnnamed(each) && casesOf(each).length <= FEW_CASES))) {
+  for (const bug of kept.filter(
+    (each) => old.has(each) || (isUnnamed(each.leads[0]) && casesOf(each).length <= FEW_CASES),
+  )) {
     const others = new Set(kept.flatMap((each) => (each === bug ? [] : casesOf(each))));
     if (casesOf(bug).every((id) => others.has(id))) kept = kept.filter((each) => each !== bug);
   }
@@ -213,9 +212,11 @@ export async function findingsOf(lab: Experiments, failures: Failures): Promise<
     const { result } = judged;
     // A cause that was found later may explain it after all.
     const sites = (await search.sitesOf(judged)).filter(
-      (site) => lab.isOutOfTime || result.history || !finder.absorb(result.id, site),
+      (site) =>
+        lab.isOutOfTime || !(result.history ? finder.absorbStray(result.id, site) : finder.absorb(result.id, site)),
     );
-    const isExplained = sites.length === 0 && finder.causes.some(({ cases }) => cases.has(result.id));
+    const isExplained =
+      (sites.length === 0 || result.history) && finder.causes.some(({ cases }) => cases.has(result.id));
     if (isExplained) continue;
     const known =
       result.history && [...leftovers.values()].find(({ about }) => about.cause === `history.${result.status}`)?.about;

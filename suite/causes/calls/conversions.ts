@@ -31,6 +31,7 @@ const OF_NUMBERS: readonly (readonly [string, (value: number) => number])[] = [
   ["is taken as the bits of a float", bitsAsFloat],
   ["is scaled as a fixed-point number", (value) => value / FIXED_ONE],
   ["is normalised as a colour is", (value) => value / INT_MAX],
+  ["is normalised as a colour is", (value) => (2 * value + 1) / (2 * INT_MAX + 1)],
 ];
 
 const each = (change: (value: number) => number) => (color: Vec4) => vec4((channel) => change(color[channel]));
@@ -76,3 +77,9 @@ export function conversionsOf({ step, name, value }: Write): Conversion[] {
     .map(([text, change]) => ({ text, value: asState(change(numbers[0])) }))
     .filter((other) => other.value !== value);
 }
+
+/** Wrong factors for the integer query of a colour, each with its text. */
+export const QUERY_SCALES: readonly (readonly [text: string, scale: number])[] = [
+  ["is not scaled to the range of an integer", 1],
+  ...[255, 127, 32767, 65535].map((most) => [`is scaled by ${most}, not by the largest integer`, most] as const),
+];

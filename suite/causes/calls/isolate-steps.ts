@@ -1,6 +1,6 @@
 import { initialParameters } from "../../../oracle/gl/parameters.js";
 import type { Step } from "../../../oracle/steps.js";
-import { bind, otherValue, set } from "../../cases/calls.js";
+import { bind, bindSampler, otherValue, set } from "../../cases/calls.js";
 import { type Cause, type Cure, newCause } from "../cause.js";
 import type { Experiment, Experiments } from "../experiments.js";
 import { type Goal, shrinkSteps, symptomOf } from "../shrink.js";
@@ -30,14 +30,16 @@ async function cured(
   if (probe.op !== "probe") return { isRepeatable: false };
   const uploads = calls.filter((step) => step.op === "upload");
   const firstUpload = calls.indexOf(uploads[0]);
+  const [, sampler] = moment.holders;
   const lists: Step[][] = [
     [...calls, calls[pivot], probe],
+    [...calls, ...(sampler ? [bindSampler(probe.unit, 0), bindSampler(probe.unit, sampler.name)] : []), probe],
     [...calls, bind(probe.target, 0), bind(probe.target, moment.holders[0].name), probe],
     [...calls, ...uploads, probe],
     [...calls.toSpliced(pivot, 1).toSpliced(Math.min(firstUpload, pivot), 0, calls[pivot]), probe],
   ];
   const works = (await lab.all(lists)).map((experiment) => experiment !== undefined && !knowledge.openSite(experiment));
-  const cure = (["rebind", "upload", "earlier"] as const).find(
+  const cure = (["sampler", "rebind", "upload", "earlier"] as const).find(
     (each, at) => works[at + 1] && (each !== "earlier" || !calls.some(({ op }) => op === "probe")),
   );
   return { cure, isRepeatable: works[0] };
@@ -95,6 +97,14 @@ async function refusesOthers(lab: Experiments, { steps }: Experiment): Promise<b
   return other?.result.status !== "pass";
 }
 
+/** Where state outlives an experiment, the calls that set it up seem needless. Each try then needs a new process. */
+async function leastAlone(lab: Experiments, start: Experiment, shows: Goal["shows"]): Promise<Experiment> {
+  const shrunk = async (): Promise<Experiment> => (await shrinkSteps(lab, start, { shows })).at(-1) ?? start;
+  const least = await shrunk();
+  const again = lab.keepsState ? await lab.alone(least.steps) : least;
+  return again && shows(again) ? least : lab.apart(shrunk);
+}
+
 /** Shrinks the steps up to a failure, and reads its cause from the least. Undefined if they do not fail again. */
 export async function isolateSteps(
   lab: Experiments,
@@ -108,7 +118,8 @@ export async function isolateSteps(
     const site = knowledge.openSite(experiment);
     return site !== undefined && symptomOf(site.defect) === symptomOf(first.defect);
   };
-  const least = (await shrinkSteps(lab, start, { shows })).at(-1) ?? start;
+  const least = await leastAlone(lab, start, shows);
+
   const example = (await unambiguous(lab, knowledge, least, shows)) ?? least;
   const site = knowledge.openSite(example) ?? first;
   const clues = knowledge.clues(site);

@@ -44,7 +44,7 @@ function wordsShow(words: Words, form: GetForm, name: StateName, value: StateVal
   if (typeof value === "number") {
     if (PARAMETERS[name].kind === "enum") return words[0] === value;
     const number = form === "xv" && isScaled(name) ? value * FIXED_ONE : value;
-    return isNear(words[0], form === "fv" ? number : Math.round(number), form === "fv" ? 1e-6 : 0);
+    return isNear(words[0], form === "fv" ? number : Math.round(number), 0);
   }
   const scale = form === "iv" ? INT_MAX : 1;
   return value.values.every((part, channel) => isNear(words[channel], part * scale, scale / 255));

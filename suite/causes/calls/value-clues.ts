@@ -1,4 +1,4 @@
-import { initialParameters, PARAMETERS, shortName } from "../../../oracle/gl/parameters.js";
+import { initialParameters, PARAMETERS, type StateValue, shortName } from "../../../oracle/gl/parameters.js";
 import type { RuleId } from "../../../oracle/rules/catalogue.js";
 import { functionName } from "../../../oracle/steps.js";
 import { stateValueText } from "../../judge/wording.js";
@@ -7,7 +7,7 @@ import type { Site } from "../sites.js";
 import { decidingWrite, type Write } from "../timeline.js";
 import { callTraits, familyOf, holderTraits, type Trait, traitsAmong } from "../traits.js";
 import type { Clue, ClueKind } from "./clue.js";
-import { conversionsOf } from "./conversions.js";
+import { conversionsOf, QUERY_SCALES } from "./conversions.js";
 import { eventsBetween, givenText } from "./error-clues.js";
 import { isSame, type Reading } from "./readings.js";
 
@@ -31,6 +31,17 @@ function relationOf({ timeline, moment }: Site, { holder }: Reading, write: Writ
   return (bound?.unit ?? moment.unit) === moments[write.index].unit
     ? ["other texture", "object.texture"]
     : ["other unit", "object.unit"];
+}
+
+/** The factors by which an integer query would turn the right colour into what it returned. */
+function wrongScales({ trial, moment: { step, index } }: Site, expected: StateValue): string[] {
+  const { words } = trial.observations[index];
+  if (step.op !== "get" || step.form !== "iv" || typeof expected !== "object" || !words?.some(Boolean)) return [];
+  return QUERY_SCALES.flatMap(([text, scale]) =>
+    expected.values.every((part, at) => Math.abs((words[at] ?? Number.NaN) - part * scale) < Math.max(1, scale / 255))
+      ? text
+      : [],
+  );
 }
 
 /** Every account of where a wrong value came from. */
@@ -137,6 +148,12 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
       { facts: unspecific ? ["doubt=yes"] : [] },
     ),
   );
+  for (const text of wrongScales(site, expected))
+    clues.push(
+      clue("converted", text, "query.conversion", undefined, {
+        facts: pivot ? [`given=${stateValueText(expected)}`] : [],
+      }),
+    );
   if (!pivot)
     clues.push(
       clue("initial", "", holder.target ? "initial.texture" : "initial.sampler", undefined, { traits: history }),

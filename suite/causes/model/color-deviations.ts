@@ -195,6 +195,26 @@ function referring(
   );
 }
 
+/** `expand` gives the texel's colour with another first component. */
+function comparingColors(
+  text: string,
+  colorOf: (view: View, result: number, expand: (first: number) => Vec4) => Vec4,
+): Deviation {
+  return deviation(
+    `COMPARE_MODE acts on a colour texture, ${text}`,
+    "compare.mode",
+    (next) => ({
+      expand: (view, [first, ...rest], expansion, isBorder) => {
+        const expand = (value: number): Vec4 => next.expand(view, [value, ...rest], expansion, isBorder);
+        const isCompared = !hasDepth(view.format) && view.parameters.TEXTURE_COMPARE_MODE !== "NONE";
+        return isCompared ? colorOf(view, Number(holds(view, 0, first)), expand) : expand(first);
+      },
+    }),
+    "COMPARE_MODE",
+    "COMPARE_FUNC",
+  );
+}
+
 // biome-ignore format: a table
 const OF_COMPARE: readonly Deviation[] = [
   compared("COMPARE_MODE is ignored: the depth is returned, and not compared", "compare.mode", (_view, _ref, depth) => depth),
@@ -212,13 +232,8 @@ const OF_COMPARE: readonly Deviation[] = [
   referring("the compare reference is ignored, and taken for 0", () => 0),
   referring("the comparison takes its reference from q, not from r", (_, { q = 1 }) => q),
   deviation("a depth texture is compared although COMPARE_MODE is NONE", "compare.mode", (next) => ({ state: (view) => ({ ...next.state(view), compares: hasDepth(view.format) }) }), "format class"),
-  deviation("COMPARE_MODE acts on a colour texture, where it must have no effect", "compare.mode", (next) => ({
-    expand: (view, components, expansion, isBorder) => {
-      if (hasDepth(view.format) || view.parameters.TEXTURE_COMPARE_MODE === "NONE") return next.expand(view, components, expansion, isBorder);
-      const result = Number(holds(view, 0, components[0]));
-      return view.probe.lookup.stage === "fixed" ? [result, result, result, 1] : [result, 0, 0, 1];
-    },
-  }), "COMPARE_MODE", "COMPARE_FUNC"),
+    comparingColors("where it must have no effect", (view, result) => (view.probe.lookup.stage === "fixed" ? [result, result, result, 1] : [result, 0, 0, 1])),
+  comparingColors("whose first channel is replaced by the result", (_, result, expand) => expand(result)),
 ];
 
 function decoded(text: string, decode: (texel: Vec4) => Vec4): Deviation {

@@ -18,7 +18,21 @@ const TEXEL_SLACK = 2 ** -6;
 const LOD_SLACK = 2 ** -5;
 const ROUGHLY = 0.08;
 
-const HAIRS: readonly Nudge[] = [1e-4, -1e-4].map((lod) => ({ ...STILL, lod }));
+const HAIR = 1e-4;
+const LOD_HAIRS: readonly Nudge[] = [HAIR, -HAIR].map((lod) => ({ ...STILL, lod }));
+
+const texelNudges = (by: number): Nudge[] =>
+  [by, -by].flatMap((one) => [by, -by].map((other) => ({ ...STILL, texels: [one, other, one] })));
+
+/** LINEAR is smooth across the centre of a texel, where a faulty one may jump. */
+function hairsFor(view: View, point: Point): readonly Nudge[] {
+  if (view.incomplete || !view.images[view.base]?.[0] || point.coord.length === 0) return LOD_HAIRS;
+  const halves = inTexels(view, locate(view, point).position).map((u) => 2 * u);
+  const isLinear = view.parameters.TEXTURE_MAG_FILTER === "LINEAR" || view.parameters.TEXTURE_MIN_FILTER[0] === "L";
+  return isLinear && halves.some((half) => Math.abs(half - Math.round(half)) < HAIR)
+    ? [...LOD_HAIRS, ...texelNudges(HAIR)]
+    : LOD_HAIRS;
+}
 
 const differ = (one: Vec4, other: Vec4): boolean =>
   one.some((value, channel) => Math.abs(value - other[channel]) > 1e-9);
@@ -38,8 +52,7 @@ function nudgesFor(view: View, point: Point, { pixelSlack }: Readout): Nudge[] {
     return sign * LOD_SLACK + (isImplicit ? sign * LOGARITHM_ERROR + Math.log2(bound / ideal) : 0);
   });
   const slack = TEXEL_SLACK + pixelSlack * Math.min(ideal, 4);
-  const moves = [1, -1].flatMap((sign) => [1, -1].map((other) => [sign * slack, other * slack, sign * slack]));
-  return [...lods.map((lod) => ({ ...STILL, lod })), ...moves.map((texels) => ({ ...STILL, texels }))];
+  return [...lods.map((lod) => ({ ...STILL, lod })), ...texelNudges(slack)];
 }
 
 /** No bug: some versions leave the choice to the driver. */
@@ -168,7 +181,7 @@ export class Draw {
 
   /** What a model changes a hair from a point, as on the other side of a whole λ, where rounding may have put the driver. */
   #changesNear(sample: Prediction["sample"], point: Point): Vec4[] {
-    return HAIRS.flatMap((nudge) => {
+    return hairsFor(this.view, point).flatMap((nudge) => {
       const color = sample(point, nudge);
       return differ(color, this.#ideal.sample(point, nudge)) ? [color] : [];
     });

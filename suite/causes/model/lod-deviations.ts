@@ -260,6 +260,7 @@ const OF_LEVELS: readonly Deviation[] = [
   moved("mipmap filters read one level too low", "filter.mipmap-nearest", (level, view) => held(view, level - 1)),
   moved("mipmap filters count levels from level 0, not from BASE_LEVEL", "level.base", (level, view) => level - view.base, "BASE_LEVEL"),
   moved("mipmap filters count levels from level 0, and only clamp them to BASE_LEVEL", "level.base", (level, view) => held(view, level - view.base), "BASE_LEVEL"),
+    chosen("mipmap filters take level λ, held between BASE_LEVEL and the last, not level BASE_LEVEL + λ", "level.base", (levels, view, lod) => isMipmapped(levels, view) && decided(view, Math.max(lod - view.base, 0), true), "BASE_LEVEL"),
   moved("mipmap filters add BASE_LEVEL twice", "level.base", (level, view) => held(view, level + view.base), "BASE_LEVEL"),
   chosen("mipmap filters count levels from level 0, not from BASE_LEVEL, up to the last", "level.base", (levels, view, lod) => isMipmapped(levels, view) && decided({ ...view, base: 0 }, lod, true), "BASE_LEVEL"),
   chosen("magnification reads level 0, not BASE_LEVEL", "level.base", ({ magnified }) => magnified && alone(0), "BASE_LEVEL"),

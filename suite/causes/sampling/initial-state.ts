@@ -1,4 +1,14 @@
-import { initialParameters, legalValues, type StateName, shortName } from "../../../oracle/gl/parameters.js";
+import {
+  initialParameters,
+  legalValues,
+  PARAMETERS,
+  STATE_NAMES,
+  type StateName,
+  type StateValue,
+  shortName,
+} from "../../../oracle/gl/parameters.js";
+import type { Profile } from "../../../oracle/gl/profile.js";
+import { vec4 } from "../../../oracle/math.js";
 import type { Step } from "../../../oracle/steps.js";
 import { NEAREST, usualFormat } from "../../cases/scene.js";
 import type { Clue } from "../calls/clue.js";
@@ -17,9 +27,20 @@ import type { SetupRunner } from "./setup-runner.js";
 /** The state that every draw depends on, set or not. */
 const NAMES = ["TEXTURE_MAG_FILTER", "TEXTURE_MIN_FILTER", "TEXTURE_WRAP_S", "TEXTURE_WRAP_T"] as const;
 
-function unsetIn({ timeline, moment }: Site): StateName[] {
+function unsetIn({ timeline, moment }: Site, names: readonly StateName[] = NAMES): StateName[] {
   const [texture, sampler] = moment.holders;
-  return sampler ? [] : NAMES.filter((name) => !decidingWrite(timeline, moment.index, texture, name));
+  const holderOf = (name: StateName): typeof texture => (sampler && PARAMETERS[name].sampler ? sampler : texture);
+  return names.filter((name) => !decidingWrite(timeline, moment.index, holderOf(name), name));
+}
+
+/** The value that a clue shows in words, if the parameter can have it. */
+function shownValue(profile: Profile, name: StateName, shown: string): StateValue | undefined {
+  const { kind } = PARAMETERS[name];
+  if (kind === "enum") return legalValues(profile, name).find((legal) => legal === shown);
+  const numbers = shown.replace(/[{}]/g, "").split(",").map(Number);
+  if (!numbers.every(Number.isFinite)) return undefined;
+  if (kind === "color") return { type: "float", values: vec4((channel) => numbers[channel] ?? 0) };
+  return kind === "level" && numbers[0] < 0 ? undefined : numbers[0];
 }
 
 /** A known wrong initial value that bears on the open points of a draw. */
@@ -30,22 +51,25 @@ export function wrongStart(
   { deviations, open }: Account,
 ): Cause | undefined {
   return causes.find(({ effect, needs }) => {
-    if (effect.kind !== "call" || effect.clue.kind !== "initial" || !holds(needs, new Set(holderTraits(site.moment))))
-      return false;
-    const value = effect.clue.facts.find((fact) => fact.startsWith("shown="))?.slice("shown=".length);
-    const names = unsetIn(site).filter(
-      (name) =>
-        familyOf(name) === effect.clue.subject &&
-        legalValues(site.timeline.profile, name).some((legal) => legal === value),
+    if (effect.kind !== "call" || effect.clue.kind !== "initial") return false;
+    const { facts, subject, rule } = effect.clue;
+    const ofHolder = needs.filter((need) => need !== "get on=sampler");
+    if (!holds(ofHolder, new Set(holderTraits(site.moment)))) return false;
+    const shown = facts.find((fact) => fact.startsWith("shown="))?.slice("shown=".length) ?? "";
+    const isOfSampler = (name: StateName): boolean =>
+      site.moment.holders.length > 1 && PARAMETERS[name].sampler === true;
+    const alike = STATE_NAMES.filter(
+      (name) => familyOf(name) === subject && (isOfSampler(name) || rule !== "initial.sampler"),
     );
-    const changes = Object.fromEntries(names.map((name) => [name, value]));
+    const entries = unsetIn(site, alike).map((name) => [name, shownValue(site.timeline.profile, name, shown)]);
+    const changes = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
     const started: Deviation = {
       text: "",
       topic: "color",
       rule: "initial.texture",
       replace: (next) => ({ state: (view) => withParameters(next.state(view), changes) }),
     };
-    return names.length > 0 && draw.isChangedBy(started, deviations, open);
+    return Object.keys(changes).length > 0 && draw.isChangedBy(started, deviations, open);
   });
 }
 
@@ -63,6 +87,7 @@ export class InitialState {
 
   /** Measures, once each, the parameters that a failing draw leaves unset. */
   async measure(site: Site): Promise<Cause | undefined> {
+    if (site.moment.holders.length > 1) return undefined;
     for (const name of unsetIn(site).filter((each) => !this.#measured.has(each))) {
       this.#measured.add(name);
       const cause = await this.#causeOf(name);

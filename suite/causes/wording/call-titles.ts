@@ -38,6 +38,9 @@ function functionsText(names: readonly string[], isOfForm: boolean): string {
   );
 }
 
+/** A value that another setter overwrites was stored all right. */
+const isLaterSet = (need: string): boolean => need.startsWith("after=set ");
+
 function wordsOf(profile: Profile, { leads, causes }: Bug, clue: Clue, cure?: Cure): Words {
   const all = (factor: string): string[] => factsOf(leads, factor);
   const needs = conditionsOf(leads);
@@ -64,7 +67,9 @@ function wordsOf(profile: Profile, { leads, causes }: Bug, clue: Clue, cure?: Cu
     all,
     own: (factor) => clue.facts.find((fact) => fact.startsWith(`${factor}=`))?.slice(factor.length + 1) ?? "",
     lost: factsOf(
-      causes.filter(({ effect }) => effect.kind === "call" && effect.clue.kind === "lost"),
+      causes.filter(
+        ({ effect, needs }) => effect.kind === "call" && effect.clue.kind === "lost" && !needs.some(isLaterSet),
+      ),
       "name",
     ),
     details: [...new Set(leads.flatMap(({ effect }) => (effect.kind === "call" ? effect.clue.detail : [])))],
@@ -111,6 +116,7 @@ function illegalText(rule: string, { all, own, names, needs }: Words, profile: P
 
 const CURES: Record<Cure, string> = {
   rebind: "until the texture is bound again",
+  sampler: "until the sampler is bound again",
   upload: "until the next upload",
   earlier: "unless it is made before the upload",
 };
@@ -139,6 +145,7 @@ function missedText(words: Words): string {
     );
     return `a change of ${names} after a draw is ${isQueried ? "ignored" : "not seen by later draws"}${cure ? ` ${CURES[cure]}` : ""}`;
   }
+  if (cure === "sampler") return `a change to a bound sampler's ${names} has no effect ${CURES[cure]}`;
   if (cure) return `a change of ${names} has no effect ${CURES[cure]}`;
   if (isDrawn && isQueried)
     return `${verb(setter, "ignore")} ${what}: no error is raised, and neither queries nor draws show the value`;
