@@ -39,6 +39,14 @@ describeIfPresent("causes in a small GL", needsCompiler, () => {
     ["chain-needed-past-max-level", "level.partial_chain.*", /^Completeness ignores MAX_LEVEL/],
     ["mixed-filters-exchanged", "filter.2d.*", /are exchanged$/],
     ["border-not-compared", "combo.2d.depth*", /^The border of a depth texture is not compared/],
+    [
+      "sampler-hides-level-range",
+      "sampler.texture_state_stays.*",
+      /^With a sampler object bound, BASE_LEVEL and MAX_LEVEL/,
+    ],
+    ["sampler-copied-at-bind", "sampler.*", /no effect until the sampler is bound again$/],
+    ["border-query-in-bytes", "query.border_color.*", /BORDER_COLOR is scaled by 255/],
+    ["base-level-only-a-floor", "level.*", /^Mipmap filters take level λ/],
   ])("names %s", async ([bug, filter, title]) => {
     const results = await resultsWith({ version: "1.5", bugs: [bug] }, `--filter=${filter}`);
     expect(titles(results)).toEqual([expect.stringMatching(title)]);

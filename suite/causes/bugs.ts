@@ -127,7 +127,6 @@ function follows(sign: Cause, root: Cause): boolean {
   }
   if (other.kind === "stored anyway") return own.kind !== "raised" && sign.needs.includes("after=refused call");
   const isLater = byKind(own, other) > 0;
-
   const isGetter = ({ needs }: Cause): boolean =>
     needs.some((need) => need.startsWith("get form")) && !needs.some((need) => need.startsWith("set form"));
   if (numberOf(sign) && numberOf(sign) === numberOf(root) && isGetter(sign) === isGetter(root))

@@ -119,7 +119,6 @@ export async function isolateSteps(
     return site !== undefined && symptomOf(site.defect) === symptomOf(first.defect);
   };
   const least = await leastAlone(lab, start, shows);
-
   const example = (await unambiguous(lab, knowledge, least, shows)) ?? least;
   const site = knowledge.openSite(example) ?? first;
   const clues = knowledge.clues(site);

@@ -5,8 +5,7 @@ import type { Moment } from "../timeline.js";
 /** A way to get one kind of call wrong, as the calls that would make a right driver do the same. */
 export interface Mistake {
   readonly text: string;
-  /** The failure's own when absent. */
-  readonly rule?: RuleId;
+  readonly rule: RuleId;
   /** What takes the place of one step. Undefined where it stays. */
   rewrite(moment: Moment, earlier: readonly Moment[], later: readonly Moment[]): readonly Step[] | undefined;
 }
@@ -38,13 +37,6 @@ export const MISTAKES: readonly Mistake[] = [
     rewrite: ({ step }, earlier) => {
       const last = earlier.findLast((each) => each.step.op === "bindTexture" || each.step.op === "pushAttrib")?.step;
       return step.op === "popAttrib" && last?.op === "bindTexture" ? [step, last] : undefined;
-    },
-  },
-  {
-    text: "glTexSubImage and glCopyTexSubImage do not write to the level that they are given, if it is above 0",
-    rewrite: ({ step }) => {
-      if (step.op !== "upload" || !step.via?.endsWith("ubImage")) return undefined;
-      return step.level ? [] : (step.levels ?? 1) > 1 ? [{ ...step, levels: 1 }] : undefined;
     },
   },
   {

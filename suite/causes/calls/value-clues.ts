@@ -64,7 +64,8 @@ export function valueClues(site: Site, reading: Reading): Clue[] {
           (trait) => !pivot || !callTraits(pivot.step).includes(trait.replace("get on", "set on")),
         )
       : [];
-  const ofCalls = [...holderTraits(moment), ...ofGetter];
+  const isBesideSampler = step.op === "probe" && moment.holders.length > 1 && holder === moment.holders[0];
+  const ofCalls = [...holderTraits(moment), ...ofGetter, ...(isBesideSampler ? ["sampler=bound"] : [])];
   const ofSetter = (write: Write | undefined): Trait[] =>
     write
       ? [
