@@ -152,6 +152,7 @@ void sglPopAttrib(void) {
   }
   const SavedAttributes *saved = &gl.stack[--gl.stack_depth];
   if (!(saved->mask & GL_TEXTURE_BIT)) return;
+  gl.parameter_calls++;
   for (int index = 0; index < UNITS; index++) {
     Unit *unit = &gl.units[index];
     unit->env_mode = saved->units[index].env_mode;
@@ -160,6 +161,7 @@ void sglPopAttrib(void) {
       unsigned name = saved->names[index][target];
       Texture *texture = name ? gl.textures[name] : &gl.defaults[target];
       unit->enabled[target] = saved->units[index].enabled[target];
+      unit->dangling[target] = 0;
       if (!bug("pop-keeps-binding")) unit->bound[target] = texture ? texture : &gl.defaults[target];
       if (texture && !bug("pop-skips-parameters")) texture->parameters = saved->parameters[index][target];
     }

@@ -10,6 +10,7 @@ static int wrap_index(int mode, int i, int size, int linear) {
   switch (mode) {
     case GL_REPEAT:
       if (bug("repeat-reflects-below-zero") && i < 0) i = -i;
+      if (bug("repeat-clamps-below-zero") && i < 0) return 0;
       if (bug("repeat-masks")) return i & (size - 1);
       return modulo(i, size);
     case GL_MIRRORED_REPEAT:
@@ -17,7 +18,9 @@ static int wrap_index(int mode, int i, int size, int linear) {
       i = modulo(bug("mirror-off-below-zero") && i < 0 ? -i : i, 2 * size);
       return i < size ? i : 2 * size - 1 - i;
     case GL_MIRROR_CLAMP_TO_EDGE: return imin(i < 0 ? -1 - i : i, size - 1);
-    case GL_CLAMP: return linear ? imax(-1, imin(i, size)) : imax(0, imin(i, size - 1));
+    case GL_CLAMP:
+      if (bug("clamp-wraps-at-one") && !linear && i == size) return 0;
+      return linear ? imax(-1, imin(i, size)) : imax(0, imin(i, size - 1));
     case GL_CLAMP_TO_BORDER: return imax(-1, imin(i, size));
     default: return imax(0, imin(i, bug("edge-clamps-one-late") ? size : size - 1));
   }
@@ -39,6 +42,7 @@ static int passes(int function, float reference, float depth) {
 
 static int compare(const Lookup *lookup, double depth) {
   int function = lookup->binding->parameters.sampling.compare_func;
+  if (bug("notequal-gequal-exchanged") && (function == GL_NOTEQUAL || function == GL_GEQUAL)) function = GL_NOTEQUAL + GL_GEQUAL - function;
   double reference = bug("reference-not-clamped") ? lookup->reference : clamp(lookup->reference, 0, 1);
   return bug("compare-operands-exchanged") ? passes(function, depth, reference) : passes(function, reference, depth);
 }
@@ -54,6 +58,7 @@ static void fetch(const Lookup *lookup, const Image *image, const int index[3], 
   if (bug("border-red-blue-exchanged") && outside) rgba[0] = texel[2], rgba[2] = texel[0];
   if (bug("border-alpha-one") && outside) rgba[3] = 1;
   if (bug("alpha-border-from-red") && outside && image->base == GL_ALPHA) rgba[3] = texel[0];
+  if (bug("grey-border-keeps-colour") && !outside && is_grey(image->base)) rgba[1] = rgba[2] = rgba[0];
   if (image->srgb && sampling->srgb_decode == GL_DECODE_EXT && !outside)
     for (int c = 0; c < (bug("srgb-decodes-alpha") ? 4 : 3); c++) rgba[c] = decode_srgb(rgba[c]);
   if (bug("border-not-compared") && outside) return;
@@ -74,10 +79,13 @@ static Span span_of(const Lookup *lookup, const Image *image, int axis, int line
   if (bug("wrap-axes-exchanged") && axis < 2 && lookup->binding->texture->target != T_1D)
     mode = lookup->binding->parameters.sampling.wrap[1 - axis];
   double u = lookup->st[axis] * (lookup->binding->texture->target == T_RECTANGLE ? 1 : size);
+  if (bug("scales-by-size-less-one") && lookup->binding->texture->target != T_RECTANGLE) u = lookup->st[axis] * (size - 1);
   u = u == u ? clamp(u, -1e9, 1e9) : 0;
   if (bug("clamp-as-edge") && mode == GL_CLAMP) mode = GL_CLAMP_TO_EDGE;
   if (bug("mirror-clamp-repeats") && mode == GL_MIRROR_CLAMP_TO_EDGE) mode = GL_MIRRORED_REPEAT;
   if (bug("clamp-as-border") && mode == GL_CLAMP) mode = GL_CLAMP_TO_BORDER;
+  if (bug("border-mode-as-edge") && mode == GL_CLAMP_TO_BORDER) mode = GL_CLAMP_TO_EDGE;
+  if (bug("cube-ignores-wrap") && lookup->binding->texture->target == T_CUBE) mode = GL_CLAMP_TO_EDGE;
   if (mode == GL_CLAMP) u = clamp(u, 0, size);
   if (linear && !bug("linear-no-half-texel")) u -= 0.5;
   if (bug("nearest-rounds") && !linear) u += 0.5;
@@ -87,13 +95,15 @@ static Span span_of(const Lookup *lookup, const Image *image, int axis, int line
   if (bug("repeat-has-seam") && mode == GL_REPEAT) span.index[1] = imin(span.index[0] + 1, size - 1);
   for (int side = 0; side < 2 && axis == 1 && !image->border[1] && bug("no-border-along-t"); side++)
     span.index[side] = imax(0, imin(span.index[side], size - 1));
+  for (int side = 0; side < 2 && span.weight > 0 && !image->border[axis] && bug("border-not-blended"); side++)
+    if (span.index[side] < 0 || span.index[side] >= size) span.index[1 - side] = span.index[side];
   return span;
 }
 
 void filter_level(const Lookup *lookup, int level, int linear, double rgba[4]) {
   const Texture *texture = lookup->binding->texture;
   const Image *image = &texture->images[lookup->face][level];
-  int axes = axes_of(texture->target);
+  int axes = axes_of(texture->target), filtered = bug("alpha-not-filtered") ? 3 : 4;
   Span spans[3] = {{{0, 0}, 0}, {{0, 0}, 0}, {{0, 0}, 0}};
   rgba[0] = rgba[1] = rgba[2] = rgba[3] = 0;
   if (!image->size[0]) return;
@@ -112,6 +122,7 @@ void filter_level(const Lookup *lookup, int level, int linear, double rgba[4]) {
       weight *= side ? spans[axis].weight : 1 - spans[axis].weight;
     }
     fetch(lookup, image, index, texel);
-    for (int c = 0; c < 4; c++) rgba[c] += weight * texel[c];
+    for (int c = 0; c < filtered; c++) rgba[c] += weight * texel[c];
+    if (filtered == 3 && corner == 0) rgba[3] = texel[3];
   }
 }

@@ -84,6 +84,7 @@ static void unpack(Source source, const unsigned char *pixel, float rgba[4]) {
 
 static void store(Image *image, const int offset[3], const int size[3], Source source) {
   size_t bytes = pixel_bytes(source), stride = (size[0] * bytes + gl.alignment - 1) / gl.alignment * gl.alignment;
+  if (bug("unpack-alignment-ignored")) stride = size[0] * bytes;
   if (!source.pixels && !source.from_window) return;
   for (int k = 0; k < size[2]; k++)
     for (int j = 0; j < size[1]; j++)
@@ -122,6 +123,7 @@ static void image_changed(Texture *texture, int face, int level) {
   Image *chain = texture->images[face];
   texture->at_upload = *parameters;
   texture->checked_since_upload = 0;
+  if (bug("any-level-regenerates") && level > parameters->base_level) level = parameters->base_level;
   if (!parameters->generate_mipmap || level != parameters->base_level || texture->target == T_RECTANGLE || !chain[level].size[0]) return;
   if (bug("generation-only-from-level-0") && level != 0) return;
   int last = last_level(texture, parameters, face);

@@ -14,6 +14,7 @@ int last_level(const Texture *texture, const Parameters *parameters, int face) {
 
 /* Whether `image` belongs `steps` levels below `base`. */
 static int follows(const Image *base, const Image *image, int steps) {
+  if (bug("oblong-chain-incomplete") && base->size[0] > 1 && base->size[1] > 1 && !(imin(base->size[0], base->size[1]) >> steps)) return 0;
   for (int axis = 0; axis < 3; axis++)
     if (bug("level-sizes-unchecked") ? !image->size[axis] : image->size[axis] != imax(1, base->size[axis] >> steps)) return 0;
   return (image->internal == base->internal || bug("mixed-formats-complete")) && image->border[0] == base->border[0];
@@ -33,6 +34,8 @@ static int is_complete(const Binding *binding) {
   const Sampling *sampling = &binding->parameters.sampling;
   int first = binding->first_level, faces = texture->target == T_CUBE && !odd("samples-partial-cube") ? FACES : 1;
   int last = is_mipmapped(sampling->min_filter) ? binding->last_level : first;
+  if (bug("completeness-ignores-sampler") && gl.units[binding->unit].sampler)
+    last = is_mipmapped(texture->parameters.sampling.min_filter) ? binding->last_level : first;
   const Image *base = &texture->images[0][first];
   odd_base_image(base);
   if (!base->size[0] || last < first) return 0;
@@ -57,20 +60,33 @@ static void use_stale_state(Texture *texture, Parameters *parameters) {
   if (bug("wrap-read-at-upload")) memcpy(parameters->sampling.wrap, texture->at_upload.sampling.wrap, sizeof(int[3]));
 }
 
+/* The filters and wrap modes of the unit's first draw since a parameter was last set. */
+static void use_loaded_state(Unit *unit, Target target, Sampling *sampling) {
+  if (unit->loaded_at[target] != gl.parameter_calls + 1) unit->loaded[target] = *sampling;
+  unit->loaded_at[target] = gl.parameter_calls + 1;
+  sampling->min_filter = unit->loaded[target].min_filter;
+  sampling->mag_filter = unit->loaded[target].mag_filter;
+  memcpy(sampling->wrap, unit->loaded[target].wrap, sizeof(int[3]));
+}
+
 /* Gives 0 if the unit does not texture. */
 int resolve_unit(int index, Binding *binding) {
   const Unit *unit = &gl.units[index];
   int target = TARGETS - 1;
   while (target >= 0 && !unit->enabled[target]) target--;
   if (target < 0) return 0;
+  if (bug("crash-after-deleting-bound") && unit->dangling[target]) raise(SIGSEGV);
   Texture *texture = unit->bound[target];
   Parameters *parameters = &binding->parameters;
   binding->unit = index;
   binding->texture = texture;
   *parameters = texture->parameters;
   use_stale_state(texture, parameters);
+  if (bug("bind-keeps-old-state")) use_loaded_state(&gl.units[index], target, &parameters->sampling);
+  if (bug("border-is-global")) memcpy(parameters->sampling.border, gl.shared_border, sizeof(float[4]));
   if (bug("mag-filter-belongs-to-unit") && unit->last_mag_filter) parameters->sampling.mag_filter = unit->last_mag_filter;
   if (unit->sampler) parameters->sampling = bug("sampler-copied-at-bind") ? unit->sampler_at_bind : *unit->sampler;
+  if (bug("sampler-0-on-every-unit") && gl.units[0].sampler) parameters->sampling = *gl.units[0].sampler;
   if (bug("sampler-keeps-texture-border")) memcpy(parameters->sampling.border, texture->parameters.sampling.border, sizeof(float[4]));
   if (bug("sampler-hides-level-range") && unit->sampler) parameters->base_level = 0, parameters->max_level = 1000;
   odd_parameters(parameters);

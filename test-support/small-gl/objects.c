@@ -25,7 +25,7 @@ static void init_sampling(Sampling *sampling) {
   sampling->srgb_decode = GL_DECODE_EXT;
   sampling->min_lod = -1000;
   sampling->max_lod = 1000;
-  sampling->anisotropy = 1;
+  sampling->anisotropy = bug("initial-anisotropy-zero") ? 0 : 1;
 }
 
 void init_texture(Texture *texture, unsigned name, Target target) {
@@ -37,6 +37,7 @@ void init_texture(Texture *texture, unsigned name, Target target) {
   if (bug("initial-mag-nearest")) parameters->sampling.mag_filter = GL_NEAREST;
   if (bug("initial-min-linear")) parameters->sampling.min_filter = GL_LINEAR;
   if (bug("initial-border-opaque")) parameters->sampling.border[3] = 1;
+  for (int axis = 0; axis < 3 && bug("initial-wrap-clamp"); axis++) parameters->sampling.wrap[axis] = GL_CLAMP;
   parameters->max_level = 1000;
   parameters->depth_mode = GL_LUMINANCE;
   parameters->priority = 1;
@@ -82,6 +83,7 @@ void sglBindTexture(unsigned target_name, unsigned name) {
     return;
   }
   gl.units[gl.active].bound[target] = texture;
+  gl.units[gl.active].dangling[target] = 0;
   texture->drawn_since_bind = 0;
 }
 
@@ -95,7 +97,8 @@ static void delete_texture(unsigned name) {
   gl.last_deleted.parameters = texture->parameters;
   for (int unit = 0; unit < UNITS; unit++) {
     Texture **bound = &gl.units[unit].bound[texture->target];
-    if (*bound == texture) *bound = &gl.defaults[texture->target];
+    if (*bound == texture) gl.units[unit].dangling[texture->target] = 1;
+    if (*bound == texture || bug("deletion-unbinds-others")) *bound = &gl.defaults[texture->target];
   }
   free_images(texture);
   free(texture);
@@ -126,6 +129,7 @@ void sglBindSampler(unsigned unit, unsigned name) {
     return;
   }
   if (bug("sampler-binds-to-active-unit")) unit = gl.active;
+  if (bug("sampler-never-unbound") && !name) return;
   gl.units[unit].sampler = find_sampler(name);
   if (name) gl.units[unit].sampler_at_bind = *find_sampler(name);
 }

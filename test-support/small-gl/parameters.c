@@ -4,6 +4,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Whose parameter it is: `texture` is NULL for a sampler object. */
 typedef struct {
@@ -30,6 +31,7 @@ static Field float_field(float *at) { return (Field){1, NULL, at}; }
 static Field field_of(Holder holder, unsigned name) {
   const Field none = {0, NULL, NULL};
   Sampling *sampling = holder.sampling;
+  if (bug("border-is-global") && holder.texture && name == GL_TEXTURE_BORDER_COLOR) return (Field){4, NULL, gl.shared_border};
   switch (name) {
     case GL_TEXTURE_MIN_FILTER: return int_field(&sampling->min_filter);
     case GL_TEXTURE_MAG_FILTER: return int_field(&sampling->mag_filter);
@@ -86,6 +88,8 @@ static unsigned error_of_int(Holder holder, unsigned name, int value) {
   int is_rectangle = holder.texture && holder.texture->target == T_RECTANGLE;
   int is_plain_filter = value == GL_NEAREST || value == GL_LINEAR;
   if (is_level(name) && value < 0) return GL_INVALID_VALUE;
+  if (bug("wrap-unchecked") && is_wrap(name) && !is_rectangle) return 0;
+  if (bug("only-two-compare-functions") && name == GL_TEXTURE_COMPARE_FUNC) return enum_error(value == GL_LEQUAL || value == GL_GEQUAL);
   switch (name) {
     case GL_TEXTURE_MIN_FILTER: return enum_error(is_plain_filter || (is_mipmapped(value) && !is_rectangle));
     case GL_TEXTURE_MAG_FILTER: return enum_error(is_plain_filter || (bug("mag-takes-mipmap-filters") && is_mipmapped(value)));
@@ -105,6 +109,8 @@ static unsigned set_ints(Holder holder, unsigned name, Field field, Values value
   int given[4];
   for (int i = 0; i < field.count; i++) {
     given[i] = values.ints ? values.ints[i] : nearest_int(values.floats[i]);
+    if (bug("fv-reads-enum-bits") && holder.texture && values.floats && values.is_vector && !is_level(name))
+      memcpy(&given[i], &values.floats[i], sizeof(int));
     if (name == GL_GENERATE_MIPMAP) given[i] = values.ints ? values.ints[i] != 0 : values.floats[i] != 0;
     if (bug("negative-level-clamped") && is_level(name)) given[i] = imax(given[i], 0);
     unsigned error = error_of_int(holder, name, given[i]);
@@ -130,6 +136,7 @@ static unsigned set_floats(unsigned name, Field field, Values values) {
     if (bug("border-not-clamped") && name == GL_TEXTURE_BORDER_COLOR) is_clamped = 0;
     if (is_clamped) value = clamp(value, 0, 1);
     if (bug("bias-stored-as-integer") && name == GL_TEXTURE_LOD_BIAS) value = trunc(value);
+    if (bug("negative-lods-stored-as-zero") && is_lod_limit(name)) value = fmax(value, 0);
     if (name == GL_TEXTURE_MAX_ANISOTROPY && value < 1) return GL_INVALID_VALUE;
     field.floats[i] = value;
   }
@@ -141,6 +148,8 @@ static void set(Holder holder, unsigned name, Values values) {
   Field field = field_of(holder, name);
   if (bug("unknown-name-ignored") && field.count == 0) return;
   if (bug("float-setter-drops-enums") && holder.texture && values.floats && !values.is_vector && field.ints) return;
+  if (holder.texture) gl.parameter_calls++;
+  if (bug("default-texture-not-settable") && holder.texture && !holder.texture->name) return;
   unsigned error;
   if (field.count == 0 || (field.count > 1 && !values.is_vector)) error = GL_INVALID_ENUM;
   else if (bug("iv-only-for-vectors") && holder.texture && values.is_vector && values.ints && field.count == 1) error = GL_INVALID_ENUM;
@@ -160,6 +169,8 @@ static void get(Holder holder, unsigned name, int *ints, float *floats) {
   for (int i = 0; i < field.count; i++) {
     double value = field.ints ? (double)field.ints[i] : field.floats[i];
     if (bug("integer-query-truncates") && ints && !is_color(name)) value = trunc(value);
+    if (bug("min-query-drops-mipmap") && name == GL_TEXTURE_MIN_FILTER && is_mipmapped(field.ints[i]))
+      value = field.ints[i] & 1 ? GL_LINEAR : GL_NEAREST;
     if (floats) floats[i] = value;
     else if (bug("border-query-in-bytes") && name == GL_TEXTURE_BORDER_COLOR) ints[i] = nearest_int(255 * value);
     else ints[i] = nearest_int(is_color(name) ? (4294967295.0 * value - 1) / 2 : value);
@@ -183,6 +194,7 @@ static Holder texture_holder(unsigned target_name) {
 
 static Holder sampler_holder(unsigned name) {
   if (refused_in_begin()) return (Holder){NULL, NULL};
+  if (bug("crash-on-unknown-sampler") && !find_sampler(name)) raise(SIGSEGV);
   if (!find_sampler(name)) set_error(GL_INVALID_OPERATION);
   return (Holder){NULL, find_sampler(name)};
 }

@@ -48,11 +48,13 @@ static double scale_factor(const Binding *binding, const Coordinate *coordinate)
     if (bug("lod-scales-by-width") && texture->target != T_RECTANGLE) size = base->size[0];
     if (bug("lod-from-level-0")) size *= 1 << binding->first_level;
     if (bug("cube-lod-one-high") && texture->target == T_CUBE) size *= 2;
+    if (bug("lod-ignores-r") && axis == 2) continue;
     double dx = coordinate->dx[axis] * size, dy = coordinate->dy[axis] * size;
     across += dx * dx;
     up += dy * dy;
   }
   if (bug("lod-ignores-y")) up = 0;
+  if (bug("lod-from-smaller-axis")) across = up = fmin(across, up);
   if (bug("lod-without-root")) return fmax(across, up);
   return sqrt(fmax(across, up));
 }
@@ -62,11 +64,14 @@ static double level_of_detail(const Binding *binding, const Coordinate *coordina
   float unit_bias = bug("unit-bias-ignored") ? 0 : gl.units[binding->unit].lod_bias;
   double bias = clamp(sampling->lod_bias + unit_bias, -MAX_BIAS, MAX_BIAS);
   if (bug("bias-not-limited")) bias = sampling->lod_bias + unit_bias;
+  if (bug("bias-subtracted")) bias = -bias;
   double lod = log2(fmax(scale_factor(binding, coordinate), 1e-30)) + bias;
   *unclamped = lod;
   if (bug("bias-after-clamp")) return clamp(lod - bias, sampling->min_lod, sampling->max_lod) + bias;
   return clamp(lod, sampling->min_lod, sampling->max_lod);
 }
+
+static int has_level(const Lookup *lookup, int level) { return level < LEVELS && lookup->binding->texture->images[lookup->face][level].size[0]; }
 
 static void minify(const Lookup *lookup, double lod, double rgba[4]) {
   const Binding *binding = lookup->binding;
@@ -79,6 +84,8 @@ static void minify(const Lookup *lookup, double lod, double rgba[4]) {
   if (bug("levels-not-blended")) blends = 0;
   if (bug("base-level-only-a-floor")) lod = fmax(lod - first, 0);
   lod = fmin(lod, LEVELS);
+  if (bug("plain-filters-use-mipmaps") && !is_mipmapped(filter))
+    for (int wanted = imin(first + (int)ceil(lod + 0.5) - 1, last); first < wanted && has_level(lookup, first + 1);) first++;
   if (!is_mipmapped(filter)) {
     filter_level(lookup, first, linear, rgba);
   } else if (!blends) {
@@ -91,6 +98,7 @@ static void minify(const Lookup *lookup, double lod, double rgba[4]) {
     if (bug("level-weight-inverted")) weight = 1 - weight;
     filter_level(lookup, imin(level, last), linear, rgba);
     if (bug("crash-past-last-1d-level") && binding->texture->target == T_1D && level >= last) raise(SIGSEGV);
+    if (bug("blends-past-max-level") && last == binding->parameters.max_level && has_level(lookup, last + 1)) last++;
     filter_level(lookup, imin(level + 1, last), linear, next);
     for (int c = 0; c < 4; c++) rgba[c] += weight * (next[c] - rgba[c]);
   }
@@ -112,6 +120,12 @@ static void expand(unsigned base, double rgba[4]) {
 static void swizzle(const int sources[4], double rgba[4]) {
   const double copy[4] = {rgba[0], rgba[1], rgba[2], rgba[3]}, *from = bug("swizzle-in-place") ? rgba : copy;
   int count = bug("swizzle-skips-alpha") ? 3 : 4;
+  if (bug("swizzle-scatters")) {
+    for (int c = 0; c < 4; c++)
+      if (sources[c] >= GL_RED) rgba[(sources[c] - GL_RED) & 3] = copy[c];
+      else rgba[c] = sources[c] == GL_ONE;
+    return;
+  }
   for (int c = 0; c < count; c++) rgba[c] = sources[c] >= GL_RED ? from[(sources[c] - GL_RED) & 3] : sources[c] == GL_ONE;
 }
 
@@ -131,14 +145,19 @@ unsigned sample(const Binding *binding, const Coordinate *given, double rgba[4])
 
   unsigned base = binding->texture->images[0][binding->first_level].base;
   if (bug("intensity-as-luminance") && base == GL_INTENSITY) base = GL_LUMINANCE;
+  if (bug("rgb-keeps-alpha") && base == GL_RGB) base = GL_RGBA;
+  int keeps_colour = bug("grey-border-keeps-colour") && is_grey(base);
+  double green = rgba[1], blue = rgba[2];
   if (base == GL_DEPTH_COMPONENT) {
     base = parameters->depth_mode;
+    if (bug("depth-mode-needs-compare") && sampling->compare_mode == GL_NONE) base = GL_LUMINANCE;
     if (bug("depth-intensity-as-luminance") && base == GL_INTENSITY) base = GL_LUMINANCE;
     rgba[3] = rgba[0];
   }
   int swizzles_first = bug("swizzle-before-expansion");
   if (swizzles_first) swizzle(parameters->swizzle, rgba);
   expand(base, rgba);
+  if (keeps_colour) rgba[1] = green, rgba[2] = blue;
   if (!swizzles_first) swizzle(parameters->swizzle, rgba);
   if (bug("alpha-texture-black") && base == GL_ALPHA) return GL_RGBA;
   return base;

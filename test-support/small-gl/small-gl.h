@@ -58,6 +58,9 @@ typedef struct {
   Texture *bound[TARGETS];
   Sampling *sampler;
   Sampling sampler_at_bind; /* for the bugs that draw with stale state */
+  Sampling loaded[TARGETS];
+  unsigned loaded_at[TARGETS]; /* 1 + parameter_calls, when `loaded` was filled */
+  int dangling[TARGETS];       /* the bound texture was deleted */
   int enabled[TARGETS];
   unsigned env_mode;
   int last_mag_filter; /* 0 until one is set */
@@ -93,6 +96,8 @@ typedef struct {
     Target target;
     Parameters parameters;
   } last_deleted; /* for the bug that recycles it */
+  float shared_border[4];   /* for the bug that keeps only one */
+  unsigned parameter_calls; /* for the bug that reloads state only after one */
   Sampling *samplers[NAMES];
   SavedAttributes stack[STACK_DEPTH];
   int stack_depth;
@@ -160,5 +165,6 @@ void write_pixel(int x, int y, const double rgba[4]);
 static inline double clamp(double value, double low, double high) { return value < low ? low : value > high ? high : value; }
 static inline int imin(int a, int b) { return a < b ? a : b; }
 static inline int imax(int a, int b) { return a > b ? a : b; }
+static inline int is_grey(unsigned base) { return base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY; }
 
 #endif
