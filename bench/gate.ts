@@ -22,18 +22,18 @@ const { values, positionals } = parseArgs({
   options: {
     count: { type: "string" },
     seed: { type: "string", default: "1" },
-    api: { type: "string", default: "es-3.1" },
+        api: { type: "string" },
   },
 });
-const onMesa = (driver: string): RunOptions => ({
+const onMesa = (driver: string, api: string): RunOptions => ({
   target: "egl",
-  api: values.api,
+  api: values.api ?? api,
   diagnose: 0,
   env: { GALLIUM_DRIVER: driver, LIBGL_ALWAYS_SOFTWARE: "1" },
 });
 
 async function steady(baseline: string): Promise<boolean> {
-  const options = onMesa("softpipe");
+  const options = onMesa("softpipe", "es-3.1");
   const first = await runSuite(options);
   updateBaseline(baseline, first);
   const gated = (more: RunOptions): Promise<RunResults> => runSuite({ ...options, baseline, jobs: 1, ...more });
@@ -60,8 +60,10 @@ async function steady(baseline: string): Promise<boolean> {
 }
 
 async function masking(baseline: string): Promise<boolean> {
-  const options = onMesa("llvmpipe");
+    // The faults are those of the version reported. The cases of a lower one would not reach them all.
+  const options = onMesa("llvmpipe", "es-3.2");
   const session = await openSession(options);
+
   const random = randomSource(Number(values.seed));
   const shuffled = faultsOf(session.capabilities.profile)
     .flatMap(({ id, unseen }) => (unseen ? [] : { id, key: random() }))
