@@ -94,7 +94,7 @@ const flaws = family("complete", {
 });
 
 const filters = family("complete.one_level", {
-  params: ({ core }) => product({ min: ["initial", ...MIN_FILTERS], through: throughs(core), fn: gathers(core) }),
+  params: ({ core, wide }) => product({ min: ["initial", ...MIN_FILTERS], through: throughs(wide), fn: gathers(core) }),
   rules: ["complete.mipmap"],
   steps: ({ min, through, fn }, scope) => {
     const scene: Scene = {

@@ -147,6 +147,18 @@ const TEXTURE_STORIES: readonly Story[] = [
       t.get(),
     ],
   },
+  {
+    id: "other_deleted",
+    rule: "object.delete",
+    steps: (t) => [
+      ...t.texture(2),
+      ...t.texture(1),
+      t.set(t.value),
+      { op: "deleteTexture", texture: 2 },
+      t.see(t.value),
+      t.get(),
+    ],
+  },
 ];
 
 const SAMPLER_STORIES: readonly Story[] = [
@@ -265,6 +277,21 @@ const SAMPLER_STORIES: readonly Story[] = [
         t.see(t.initial, 2),
       ],
       ...[t.set(t.value, 1), t.see(t.value, 2), t.see(t.value, 1), t.see(t.initial, 0)],
+    ],
+  },
+  {
+    id: "one_on_each_unit",
+    rule: "sampler.shared",
+    steps: (t) => [
+      ...t.texture(2, 1),
+      ...t.texture(1, 0),
+      ...t.sampler(1, t.value),
+      bindSampler(0, 1),
+      t.see(t.initial, 1),
+      ...t.sampler(2, t.initial),
+      bindSampler(1, 2),
+      t.see(t.initial, 1),
+      t.see(t.value, 0),
     ],
   },
   {
