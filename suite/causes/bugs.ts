@@ -117,13 +117,16 @@ function follows(sign: Cause, root: Cause): boolean {
   if (own?.kind === "drawn" && other.kind === "dropped") return sign.needs.includes(`earlier=${other.subject}`);
   const families = factsOf([root], "name").map((name) => familyOf(`TEXTURE_${name}` as StateName));
   const isOfValues = OF_VALUES.includes(other.kind);
+  const isOfSamplers = other.kind === "foreign" && /sampler$|^texture$/.test(other.detail);
+  const spoilsPlainDraws = isOfValues && other.kind !== "answer" && !isOfSamplers && root.needs.length === 0;
   // A draw that no model fits is put down to a parameter that it needs, and that is known to be stored wrongly.
-  if (isUnnamed(sign) && isOfValues && other.kind !== "answer" && root.needs.length === 0)
-    if (families.some((family) => sign.needs.includes(`${family}=set`))) return true;
+  if (spoilsPlainDraws && isUnnamed(sign) && families.some((family) => sign.needs.includes(`${family}=set`)))
+    return true;
+
   if (!own) {
     const about = sign.effect.kind === "deviation" ? sign.effect.deviation.about?.[0] : undefined;
     const isState = about?.includes("TEXTURE_") === true && families.includes(familyOf(about as StateName));
-    return isState && isOfValues && other.kind !== "initial" && other.kind !== "answer" && root.needs.length === 0;
+    return isState && spoilsPlainDraws && other.kind !== "initial";
   }
   if (other.kind === "stored anyway") return own.kind !== "raised" && sign.needs.includes("after=refused call");
   const isLater = byKind(own, other) > 0;

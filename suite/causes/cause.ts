@@ -10,7 +10,7 @@ import type { Site } from "./sites.js";
 import type { Trait } from "./traits.js";
 
 /** What makes the driver see a change that it had missed. */
-export type Cure = "rebind" | "sampler" | "upload" | "earlier";
+export type Cure = "rebind" | "sampler" | "other texture" | "upload" | "earlier";
 
 /** What goes wrong. */
 export type Effect =

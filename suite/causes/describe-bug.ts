@@ -17,7 +17,7 @@ import { pictureOf } from "./picture.js";
 import { curveOf, tableOf } from "./plots.js";
 import { firstOpen, fitting } from "./sampling/fit.js";
 import { lastDraw } from "./sites.js";
-import { measuredText, ruledOut, titleOf } from "./wording/titles.js";
+import { channelsText, measuredText, ruledOut, titleOf } from "./wording/titles.js";
 
 const EXAMPLE_POINTS = 4;
 /** Some model fits any few points. */
@@ -132,7 +132,11 @@ export async function describeBug(finder: CauseFinder, bug: Bug, wantsPicture: b
     isDrawn && own && own.wrong.length >= LEAST_FITTED_POINTS
       ? fitting({ draw: own.draw, account: own.others.account(own.draw, Number.POSITIVE_INFINITY) }, false)
       : [];
-  const measured = effect.kind === "measured" || isDrawn ? measuredText(own?.draw, own?.wrong[0], curve) : "";
+  const channels = own ? channelsText(own.draw, own.wrong) : "";
+  const measured =
+    effect.kind === "measured" || isDrawn
+      ? channels + measuredText(own?.draw, own?.wrong[0], channels ? undefined : curve)
+      : "";
   const title = titleOf(
     profile,
     bug,

@@ -13,6 +13,7 @@ import type { Experiment, Experiments } from "./experiments.js";
 import { DriverModel, MOST_POINTS } from "./model/driver-model.js";
 import { InitialState, wrongStart } from "./sampling/initial-state.js";
 import { isolateDraw } from "./sampling/isolate-draw.js";
+
 import { SetupRunner } from "./sampling/setup-runner.js";
 import { type Site, sitesOf } from "./sites.js";
 import { type Moment, piecesOf, timelineOf } from "./timeline.js";
@@ -217,7 +218,13 @@ export class CauseFinder implements Knowledge {
       : undefined;
     if (isolated && "cause" in isolated) return isolated.cause;
     if (isolated) this.runner.route = isolated.detour;
-    return isolateSteps(this.lab, this, isolated?.example.steps ?? trial.steps.slice(0, moment.index + 1));
+    const isStateRight = isOfState && !isolated && this.runner.route === "usual";
+    return isolateSteps(
+      this.lab,
+      this,
+      isolated?.example.steps ?? trial.steps.slice(0, moment.index + 1),
+      isStateRight,
+    );
   }
 
   /** Absorbs a failure, after isolating its cause if that is new. False if none is found. */

@@ -39,6 +39,7 @@ const MOST_DRAWS_OF_A_CASE = 6;
 const MOST_WITNESSES = 80;
 const MOST_PICTURES = 12;
 const FEW_CASES = 4;
+const MANY_CONDITIONS = 3;
 
 /** Takes a run's failures through the finder, the simplest first. */
 class Search {
@@ -166,12 +167,18 @@ function weightOf({ timeline, moment }: Site, { view }: Draw): number {
 
 const casesOf = ({ causes }: Bug): string[] => [...new Set(causes.flatMap(({ cases }) => [...cases]))].sort(compareIds);
 
-/** Without the old bugs, and those with no name, whose cases others have too. Those will show once the others are mended. */
+/** A few draws with no name, or a model with so many conditions that it may fit what another one left by chance. */
+function isSlight(bug: Bug): boolean {
+  const [lead] = bug.leads;
+  return isUnnamed(lead)
+    ? casesOf(bug).length <= FEW_CASES
+    : lead.effect.kind === "deviation" && lead.needs.length >= MANY_CONDITIONS;
+}
+
+/** Without the old bugs and the slight ones whose cases others have too. Those will show once the others are mended. */
 function newBugs(bugs: readonly Bug[], old: ReadonlySet<Bug>): Bug[] {
   let kept = bugs.toSorted((one, other) => casesOf(one).length - casesOf(other).length);
-  for (const bug of kept.filter(
-    (each) => old.has(each) || (isUnnamed(each.leads[0]) && casesOf(each).length <= FEW_CASES),
-  )) {
+  for (const bug of kept.filter((each) => old.has(each) || isSlight(each))) {
     const others = new Set(kept.flatMap((each) => (each === bug ? [] : casesOf(each))));
     if (casesOf(bug).every((id) => others.has(id))) kept = kept.filter((each) => each !== bug);
   }

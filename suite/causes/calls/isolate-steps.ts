@@ -1,4 +1,4 @@
-import { initialParameters } from "../../../oracle/gl/parameters.js";
+import { initialParameters, PARAMETERS } from "../../../oracle/gl/parameters.js";
 import type { Step } from "../../../oracle/steps.js";
 import { bind, bindSampler, otherValue, set } from "../../cases/calls.js";
 import { type Cause, type Cure, newCause } from "../cause.js";
@@ -8,6 +8,7 @@ import type { Site } from "../sites.js";
 import { piecesOf, timelineOf } from "../timeline.js";
 import { factorOf, type Trait } from "../traits.js";
 import type { Clue } from "./clue.js";
+import { conversionsOf } from "./conversions.js";
 
 /** What the search has found so far. */
 export interface Knowledge {
@@ -23,23 +24,29 @@ const OF_SETTING_UP = /^(before|after)=(set |upload|storage|bindSampler|seamless
 async function cured(
   lab: Experiments,
   knowledge: Knowledge,
-  { trial, moment }: Site,
+  { trial, timeline, moment }: Site,
   pivot: number,
 ): Promise<{ cure?: Cure; isRepeatable: boolean }> {
   const [calls, probe] = [trial.steps.slice(0, -1), trial.steps[moment.index]];
   if (probe.op !== "probe") return { isRepeatable: false };
   const uploads = calls.filter((step) => step.op === "upload");
   const firstUpload = calls.indexOf(uploads[0]);
-  const [, sampler] = moment.holders;
+  const [texture, sampler] = moment.holders;
+  const other = timeline.moments.findLastIndex(
+    ({ step, index, holders }) =>
+      step.op === "bindTexture" && step.target === probe.target && index > pivot && holders[0] !== texture,
+  );
   const lists: Step[][] = [
     [...calls, calls[pivot], probe],
+    [...(other < 0 || sampler ? calls : calls.toSpliced(other + 1, 0, calls[pivot])), probe],
+
     [...calls, ...(sampler ? [bindSampler(probe.unit, 0), bindSampler(probe.unit, sampler.name)] : []), probe],
-    [...calls, bind(probe.target, 0), bind(probe.target, moment.holders[0].name), probe],
+    [...calls, bind(probe.target, 0), bind(probe.target, texture.name), probe],
     [...calls, ...uploads, probe],
     [...calls.toSpliced(pivot, 1).toSpliced(Math.min(firstUpload, pivot), 0, calls[pivot]), probe],
   ];
   const works = (await lab.all(lists)).map((experiment) => experiment !== undefined && !knowledge.openSite(experiment));
-  const cure = (["sampler", "rebind", "upload", "earlier"] as const).find(
+  const cure = (["other texture", "sampler", "rebind", "upload", "earlier"] as const).find(
     (each, at) => works[at + 1] && (each !== "earlier" || !calls.some(({ op }) => op === "probe")),
   );
   return { cure, isRepeatable: works[0] };
@@ -81,6 +88,26 @@ async function unambiguous(
   return (await shrinkSteps(lab, other, { shows })).at(-1);
 }
 
+/** Conversions that agree on the example's number part on one of these. */
+const TELLING_NUMBERS = [300, -300, 70000];
+
+/** The conversions that would spoil a number which the driver reads back rightly. */
+async function refutedConversions(lab: Experiments, { steps }: Experiment, clues: readonly Clue[]): Promise<string[]> {
+  const [{ pivot = -1 } = {}, ...rivals] = clues.filter(({ kind }) => kind === "converted");
+  const setter = steps[pivot];
+  if (rivals.length === 0 || setter?.op !== "set" || setter.values.length > 1 || steps.at(-1)?.op !== "get") return [];
+  const tried = await lab.all(TELLING_NUMBERS.map((number) => steps.with(pivot, { ...setter, values: [number] })));
+  return tried.flatMap((experiment) => {
+    if (experiment?.result.status !== "pass") return [];
+    const write = timelineOf(lab.terms.capabilities.profile, experiment.steps).writes.find(
+      ({ index }) => index === pivot,
+    );
+    return write && !write.isRefused && PARAMETERS[write.name].kind === "float"
+      ? conversionsOf(write).map(({ text }) => text)
+      : [];
+  });
+}
+
 /** Whether a setter that refuses one value refuses the initial one too, or another if that was it. */
 async function refusesOthers(lab: Experiments, { steps }: Experiment): Promise<boolean> {
   const { profile } = lab.terms.capabilities;
@@ -105,11 +132,15 @@ async function leastAlone(lab: Experiments, start: Experiment, shows: Goal["show
   return again && shows(again) ? least : lab.apart(shrunk);
 }
 
-/** Shrinks the steps up to a failure, and reads its cause from the least. Undefined if they do not fail again. */
+/**
+ * Shrinks the steps up to a failure, and reads its cause from the least. Undefined if they do not fail again.
+ * `isStateRight` says that the draw's state is drawn rightly when it is set up afresh.
+ */
 export async function isolateSteps(
   lab: Experiments,
   knowledge: Knowledge,
   steps: readonly Step[],
+  isStateRight = false,
 ): Promise<Cause | undefined> {
   const start = await lab.one(steps);
   const first = start && knowledge.openSite(start);
@@ -121,7 +152,8 @@ export async function isolateSteps(
   const least = await leastAlone(lab, start, shows);
   const example = (await unambiguous(lab, knowledge, least, shows)) ?? least;
   const site = knowledge.openSite(example) ?? first;
-  const clues = knowledge.clues(site);
+  const refuted = await refutedConversions(lab, example, knowledge.clues(site));
+  const clues = knowledge.clues(site).filter(({ kind, detail }) => kind !== "converted" || !refuted.includes(detail));
   const hasHistory = ({ traits }: Clue): boolean =>
     traits.some((trait) => trait.startsWith("after=") && !OF_SETTING_UP.test(trait));
   const isOfQueryWithHistory = (each: Clue): boolean =>
@@ -137,5 +169,9 @@ export async function isolateSteps(
   const needs = (isOfValue ? neededOfDraw(clue.traits, isRepeatable) : clue.traits).filter(
     (need) => !isTakenForGranted(need, clue) && !(isOfAnyValue && need.startsWith("value=")),
   );
+  // With no condition, a wrong value would have shown in the fresh set-up too. So it fits by chance.
+  const isByChance = isStateRight && clue.kind === "changed" && needs.length === 0 && !cure;
+  const drawn = isByChance && clues.find(({ kind }) => kind === "drawn");
+  if (drawn) return newCause({ effect: { kind: "call", clue: drawn }, needs: [...drawn.traits], example, site });
   return newCause({ effect: { kind: "call", clue, cure }, needs: [...new Set(needs)], example, site, rule: clue.rule });
 }

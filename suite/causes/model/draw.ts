@@ -2,7 +2,7 @@ import type { PointVerdict } from "../../../oracle/bounds/allowed.js";
 import { beforeReadout, componentErrors } from "../../../oracle/bounds/color-error.js";
 import { LOGARITHM_ERROR, type Readout } from "../../../oracle/bounds/precision.js";
 import { hasDepth } from "../../../oracle/gl/formats.js";
-import { type Vec4, vec4 } from "../../../oracle/math.js";
+import { range, type Vec4, vec4 } from "../../../oracle/math.js";
 import { locate } from "../../../oracle/sampler/coordinates.js";
 import { explicitLod, inTexels, scale, switchOvers } from "../../../oracle/sampler/lod.js";
 import type { View } from "../../../oracle/state/view.js";
@@ -17,6 +17,7 @@ import { levelsAt } from "./stages.js";
 const TEXEL_SLACK = 2 ** -6;
 const LOD_SLACK = 2 ** -5;
 const ROUGHLY = 0.08;
+const [JUMP, NEAR_BLEND, BLENDS] = [0.125, 0.02, 32];
 
 const HAIR = 1e-4;
 const LOD_HAIRS: readonly Nudge[] = [HAIR, -HAIR].map((lod) => ({ ...STILL, lod }));
@@ -171,12 +172,24 @@ export class Draw {
       if (this.shows(index, moved(color, -slack), moved(color, slack))) return true;
       if (hasDepth(this.view.format) && this.shows(index, sample(point, { ...STILL, expansion: 1 }))) return true;
       const near = nudgesFor(this.view, point, this.readout).map((nudge) => sample(point, nudge));
-
       const known = [color, ...near].filter((each) => !each.some(Number.isNaN));
-      const end = (pick: (...values: number[]) => number): Vec4 =>
-        vec4((channel) => pick(...known.map((each) => each[channel])));
-      return known.length > 0 && this.shows(index, moved(end(Math.min), -slack), moved(end(Math.max), slack));
+      return known.length > 0 && this.#showsAmong(index, known, slack);
     };
+  }
+
+  /** Where a model jumps, the box round its colours holds unrelated ones too. Then only a blend of two will do. */
+  #showsAmong(index: number, colors: readonly Vec4[], slack: number): boolean {
+    const [low, high] = [Math.min, Math.max].map((pick) => vec4((at) => pick(...colors.map((each) => each[at]))));
+    if (!this.shows(index, moved(low, -slack), moved(high, slack))) return false;
+    const width = Math.max(...high.map((value, channel) => value - low[channel]));
+    if (width <= JUMP) return true;
+    const by = slack + width / BLENDS + NEAR_BLEND;
+    const showsBlend = (one: Vec4, other: Vec4): boolean =>
+      range(0, BLENDS).some((step) => {
+        const blend = vec4((channel) => one[channel] + ((other[channel] - one[channel]) * step) / BLENDS);
+        return this.shows(index, moved(blend, -by), moved(blend, by));
+      });
+    return colors.some((one, at) => colors.slice(at + 1).some((other) => showsBlend(one, other)));
   }
 
   /** What a model changes a hair from a point, as on the other side of a whole λ, where rounding may have put the driver. */

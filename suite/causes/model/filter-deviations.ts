@@ -1,6 +1,7 @@
 import type { Filter } from "../../../oracle/gl/parameters.js";
 import { clamp, frac, range } from "../../../oracle/math.js";
 import { type Location, layerCount, texelsPerUnit } from "../../../oracle/sampler/coordinates.js";
+import { storedTexel } from "../../../oracle/sampler/texels.js";
 import type { View } from "../../../oracle/state/view.js";
 import { AXIS_NAMES, axisChoices, type Deviation, SIZE_NAMES } from "./deviation.js";
 import type { Axis, Stages } from "./stages.js";
@@ -217,6 +218,12 @@ function footprintDeviations({ shape: { axes } }: View): Deviation[] {
           ]
         : []),
     ]),
+    linear("does not blend the border with the image: it gives the border alone as soon as it reaches it", (next) => ({
+      taps: (view, taps) => {
+        const border = taps.find((tap) => tap.weight > 0 && storedTexel(view, tap) === view.border);
+        return next.taps(view, border ? taps.map(({ weight }) => ({ ...border, weight })) : taps);
+      },
+    })),
     ...[[3], [0, 1, 2], [0], [1], [2]].map((channels) =>
       linear(
         `does not filter ${channels.length > 1 ? "the colour" : ["red", "green", "blue", "alpha"][channels[0]]}, which comes from the nearest texel`,

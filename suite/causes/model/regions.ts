@@ -14,9 +14,11 @@ export function regionOf(view: View, point: Point): Region {
   const lod = fn === "gather" ? 0 : lodOf(view, point, location);
   const level = Math.min(view.last, view.base + Math.ceil(Math.max(0, lod)));
   const { size } = view.images[level]?.[0] ?? { size: [1, 1, 1] };
+  // At the very centre of an edge texel, rounding may make LINEAR reach across the edge.
+  const margin = view.parameters.TEXTURE_MAG_FILTER === "LINEAR" && lod <= -1 ? 0.501 : 0.49;
   const meetsEdge = location.position.slice(0, view.shape.axes).some((along, axis) => {
     const u = along * texelsPerUnit(view, level, axis) + (offset?.[axis] ?? 0);
-    return u < 0.49 || u > size[axis] - 0.49;
+    return u < margin || u > size[axis] - margin;
   });
   // A driver that shifts λ a little is wrong on both sides of the switch-over.
   return lod > -1 && fn !== "gather" ? (meetsEdge ? "minified edge" : "minified") : meetsEdge ? "edge" : "inside";

@@ -123,12 +123,23 @@ const AT_THE_EDGE: readonly Entry[] = [
   [
     "switches to the border at the edge, where LINEAR must blend it in",
     (next, applies) => ({
-      clamp: (at, u) => (!applies(at) ? next.clamp(at, u) : u < 0 || u > at.size ? -2 : clamp(u, 0.5, at.size - 0.5)),
+      clamp: (at, u) =>
+        !applies(at) || at.filter === "NEAREST"
+          ? next.clamp(at, u)
+          : u < 0 || u > at.size
+            ? -2
+            : clamp(u, 0.5, at.size - 0.5),
     }),
   ],
   [
     "reads the border under NEAREST beyond the far edge, where it must read the last texel",
     (next, applies) => ({ wrap: (at, index) => (applies(at) && index >= at.size ? at.size : next.wrap(at, index)) }),
+  ],
+  [
+    "reads texel 0 under NEAREST from the far edge on, where it must read the last texel",
+    (next, applies) => ({
+      wrap: (at, index) => (applies(at) && at.filter === "NEAREST" && index >= at.size ? 0 : next.wrap(at, index)),
+    }),
   ],
 ];
 

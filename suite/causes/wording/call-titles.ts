@@ -115,6 +115,7 @@ function illegalText(rule: string, { all, own, names, needs }: Words, profile: P
 }
 
 const CURES: Record<Cure, string> = {
+  "other texture": "unless the texture that was bound before has the same value",
   rebind: "until the texture is bound again",
   sampler: "until the sampler is bound again",
   upload: "until the next upload",
@@ -126,6 +127,8 @@ function missedText(words: Words): string {
   const [after, before] = [needs.get("after") ?? [], needs.get("before") ?? []];
   const [isDrawn, isQueried] = ["draw", "query"].map((way) => all("through").includes(way));
   const inDraws = isQueried ? "" : " in drawing";
+  if (cure === "other texture")
+    return `after a bind, a texture is drawn with the ${names} of the one that was bound before`;
   if (after.length > 0) {
     const spoiler = eventsText(after.filter((event) => event !== "pushAttrib" || after.length === 1));
     if (clue.kind !== "lost")

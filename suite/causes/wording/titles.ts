@@ -29,6 +29,22 @@ export function placeText(region: Region): string {
   return PLACES[region];
 }
 
+const CHANNELS = ["red", "green", "blue", "alpha"];
+const [LEAST_POINTS, CHANNEL_SLACK] = [6, 0.02];
+
+/** Names the one or two channels that are wrong at many points, where the others vary and are right. */
+export function channelsText(draw: Draw, wrong: readonly number[]): string {
+  const isOff = (channel: number): boolean =>
+    wrong.some((index) => {
+      const ideal = draw.ideal(index)[channel];
+      return !draw.channelShows(index, channel, ideal - CHANNEL_SLACK, ideal + CHANNEL_SLACK);
+    });
+  const varies = (channel: number): boolean => new Set(wrong.map((index) => draw.ideal(index)[channel])).size > 1;
+  const off = CHANNELS.filter((_, channel) => isOff(channel));
+  const isTelling = CHANNELS.filter((_, channel) => varies(channel) && !isOff(channel)).length >= 2;
+  return wrong.length >= LEAST_POINTS && off.length > 0 && isTelling ? `only in ${listed(off)}; ` : "";
+}
+
 /** The worst point of a curve, or else one wrong point of a draw. */
 export function measuredText(draw: Draw | undefined, index: number | undefined, curve?: Curve): string {
   const gap = ({ expected, actual }: Curve["points"][number]): number =>
