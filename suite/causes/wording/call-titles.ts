@@ -183,7 +183,7 @@ function crossedText({ own, lost, isDrawn, getter }: Words): string {
     : `${verb(getter, "return")} the value of ${source} for ${name}`;
 }
 
-function convertedText({ clue, needs, names, own, setter, getter, all }: Words): string {
+function convertedText({ clue, needs, names, own, setter, getter, all, isDrawn }: Words): string {
   const isOfGetter = needs.has("get form") && !needs.has("set form") && !all("through").includes("draw");
   const mustRound =
     clue.detail === LOSES_FRACTION && (needs.has("number") || (isOfGetter && own("name") !== "BORDER_COLOR"));
@@ -191,7 +191,9 @@ function convertedText({ clue, needs, names, own, setter, getter, all }: Words):
     ? clue.detail.replace(/^is /, "are ").replace(/^loses its/, "lose their")
     : clue.detail;
   const example = `${own("given")} gives ${own("shown")}${mustRound || own("given") === own("expected") ? "" : `, not ${own("expected")}`}`;
-  return `in ${isOfGetter ? getter : setter}, ${names} ${detail}${mustRound ? " instead of being rounded" : ""}: ${example}`;
+  // A plain query alone does not tell on which side of the state the value is spoilt.
+  const isOfEither = !isDrawn && !needs.has("set form") && !needs.has("number");
+  return `in ${isOfGetter ? getter : isOfEither ? `${setter}, or else in the query` : setter}, ${names} ${detail}${mustRound ? " instead of being rounded" : ""}: ${example}`;
 }
 
 function droppedText({ clue, needs }: Words): [text: string, implied?: string[]] {
