@@ -46,7 +46,12 @@ describeIfPresent("causes in a small GL", needsCompiler, () => {
     ],
     ["sampler-copied-at-bind", "sampler.*", /no effect until the sampler is bound again$/],
     ["border-query-in-bytes", "query.border_color.*", /BORDER_COLOR is scaled by 255/],
-    ["base-level-only-a-floor", "level.*", /^Mipmap filters take level λ/],
+    ["base-level-only-a-floor", "level.*", /^Mipmap filters .*(take level λ|count levels from level 0)/],
+    ["negative-lods-stored-as-zero", "set.m*", /MAX_LOD are held at 0 or above/],
+    ["bind-keeps-old-state", "object.next_texture.*", /^After a bind, a texture is drawn with/],
+    ["alpha-not-filtered", "filter.2d.*", /only in alpha/],
+    ["repeat-has-seam", "wrap.2d.*", /^REPEAT does not wrap the second texel/],
+    ["deletion-unbinds-others", "object.other_deleted.*", /glDeleteTextures/],
   ])("names %s", async ([bug, filter, title]) => {
     const results = await resultsWith({ version: "1.5", bugs: [bug] }, `--filter=${filter}`);
     expect(titles(results)).toEqual([expect.stringMatching(title)]);

@@ -10,7 +10,6 @@ import type { Cause } from "./cause.js";
 import type { Experiment, Experiments } from "./experiments.js";
 import type { CauseFinder } from "./finder.js";
 import { impactOf } from "./impact.js";
-
 import type { Draw } from "./model/draw.js";
 import { DriverModel, evenSample } from "./model/driver-model.js";
 import { pictureOf } from "./picture.js";

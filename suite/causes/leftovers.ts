@@ -1,7 +1,6 @@
 import type { Impact } from "../results/finding.js";
 import type { CaseResult } from "../results/results.js";
 import type { CauseFinder } from "./finder.js";
-
 import { fitting } from "./sampling/fit.js";
 import type { Site } from "./sites.js";
 import { listed, sentence } from "./wording/conditions.js";
@@ -90,6 +89,9 @@ export function manyLacks({ lacks = "" }: CaseResult, all: readonly string[]): L
   };
 }
 
+/** Behind so many, a failure with no cause of its own is mostly their joint work, and its symptom tells nothing. */
+const MANY_CAUSES = 8;
+
 /** `why` says why no cause was isolated. */
 export function leftoverOf(finder: CauseFinder, result: CaseResult, site: Site | undefined, why: string): Leftover {
   const { status, termination, lacks, obstacle, rule, message } = result;
@@ -104,10 +106,11 @@ export function leftoverOf(finder: CauseFinder, result: CaseResult, site: Site |
   if (status === "warn" && rule && WARNINGS[rule])
     return { title: WARNINGS[rule], impact: "pedantic", cause: `warning.${rule}` };
   if (!site) return { title: sentence(obstacle ?? message.replace(/\. See .*/, "")), impact: "common" };
-  if (site.draw && status !== "warn" && finder.lab.isSpent && finder.causes.length > 0)
-    return { title: "Other draws are wrong, for reasons that are not known", impact: "common", diagnosis: why };
+
   const [clue] = site.draw ? [] : finder.clues(site);
   const impact =
     status === "warn" ? "pedantic" : clue?.kind === "accepted" || clue?.kind === "code" ? "lenient" : "common";
+  if (impact === "common" && finder.causes.length >= (finder.lab.isSpent ? 1 : MANY_CAUSES))
+    return { title: "Other cases fail, for reasons that are not known", impact, diagnosis: why };
   return { title: sentence(`${symptomText(finder, site)}, for a reason that is not known`), impact, diagnosis: why };
 }
