@@ -22,7 +22,7 @@ const { values, positionals } = parseArgs({
   options: {
     count: { type: "string" },
     seed: { type: "string", default: "1" },
-        api: { type: "string" },
+    api: { type: "string" },
   },
 });
 const onMesa = (driver: string, api: string): RunOptions => ({
@@ -60,7 +60,7 @@ async function steady(baseline: string): Promise<boolean> {
 }
 
 async function masking(baseline: string): Promise<boolean> {
-    // The faults are those of the version reported. The cases of a lower one would not reach them all.
+  // The faults are those of the version reported. The cases of a lower one would not reach them all.
   const options = onMesa("llvmpipe", "es-3.2");
   const session = await openSession(options);
 
