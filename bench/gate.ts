@@ -1,10 +1,12 @@
 // Measures whether the gate can be believed. docs/gate.md has the figures.
 //   node dist/bench/gate.js steady    an unchanged softpipe against its baseline, again and again
 //   node dist/bench/gate.js masking   further faults in front of a baselined llvmpipe
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { makeProfile } from "../oracle/gl/profile.js";
 import { faultsOf } from "../suite/faults/catalogue.js";
 import { updateBaseline } from "../suite/gate/baseline.js";
 import { exitCodeOf } from "../suite/gate/compare.js";
@@ -65,7 +67,8 @@ async function masking(baseline: string): Promise<boolean> {
   const session = await openSession(options);
 
   const random = randomSource(Number(values.seed));
-  const shuffled = faultsOf(session.capabilities.profile)
+  // As in selftest, which has checked only for the API without extensions which faults can be seen.
+  const shuffled = faultsOf(makeProfile(session.api))
     .flatMap(({ id, unseen }) => (unseen ? [] : { id, key: random() }))
     .sort((a, b) => a.key - b.key)
     .map(({ id }) => id);

@@ -1,9 +1,11 @@
+import { FORMATS, formatClass } from "../../oracle/gl/formats.js";
 import { has } from "../../oracle/gl/profile.js";
 import { SHAPES, type Target } from "../../oracle/gl/targets.js";
 import type { Vec4 } from "../../oracle/math.js";
 import type { Step, UploadStep } from "../../oracle/steps.js";
 import { setAll } from "./calls.js";
 import { type Family, family, product, type Scope } from "./family.js";
+import { drawableFormats } from "./format.js";
 import {
   BLENDED_LEVELS,
   baseSize,
@@ -69,6 +71,17 @@ const withoutMipmaps = family("level.base_without_mipmaps", {
   params: ({ wide }) => product({ max: has(wide, "lodClamp") ? [1000, 0] : [] }),
   rules: ["level.base"],
   steps: ({ max }, scope) => withLevels(scope, chain(scope, "TEXTURE_2D", { parameters: NEAREST }), 2, max),
+});
+
+/** Without a mipmap filter, so that a bug in the choice of levels cannot hide one in a format's own path. */
+const ofFormats = family("level.base_of_format", {
+  params: ({ core }) => {
+    const ofClass = new Map(drawableFormats(core).map((format) => [formatClass(FORMATS[format]), format]));
+    return product({ format: has(core, "lodClamp") ? [...ofClass.values()] : [] });
+  },
+  rules: ["level.base"],
+  steps: ({ format }, scope) =>
+    withLevels(scope, chain(scope, "TEXTURE_2D", { format, parameters: NEAREST, lods: [-2] }), 1, 1000),
 });
 
 /** Only the levels from the base to the maximum exist, and no level 0. */
@@ -236,6 +249,8 @@ const automatic = family("level.automatic", {
 export const level: Family[] = [
   ranges,
   withoutMipmaps,
+  ofFormats,
+
   partial,
   immutable,
   immutableOrder,
