@@ -36,14 +36,15 @@ async function cured(
     ({ step, index, holders }) =>
       step.op === "bindTexture" && step.target === probe.target && index > pivot && holders[0] !== texture,
   );
+  const setter = calls[pivot];
+  const reachesOther = other >= 0 && "on" in setter && "target" in setter.on;
   const lists: Step[][] = [
-    [...calls, calls[pivot], probe],
-    [...(other < 0 || sampler ? calls : calls.toSpliced(other + 1, 0, calls[pivot])), probe],
-
+    [...calls, setter, probe],
+    [...(reachesOther ? calls.toSpliced(other + 1, 0, setter) : calls), probe],
     [...calls, ...(sampler ? [bindSampler(probe.unit, 0), bindSampler(probe.unit, sampler.name)] : []), probe],
     [...calls, bind(probe.target, 0), bind(probe.target, texture.name), probe],
     [...calls, ...uploads, probe],
-    [...calls.toSpliced(pivot, 1).toSpliced(Math.min(firstUpload, pivot), 0, calls[pivot]), probe],
+    [...calls.toSpliced(pivot, 1).toSpliced(Math.min(firstUpload, pivot), 0, setter), probe],
   ];
   const works = (await lab.all(lists)).map((experiment) => experiment !== undefined && !knowledge.openSite(experiment));
   const cure = (["other texture", "sampler", "rebind", "upload", "earlier"] as const).find(

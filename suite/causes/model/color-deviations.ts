@@ -232,7 +232,7 @@ const OF_COMPARE: readonly Deviation[] = [
   referring("the compare reference is ignored, and taken for 0", () => 0),
   referring("the comparison takes its reference from q, not from r", (_, { q = 1 }) => q),
   deviation("a depth texture is compared although COMPARE_MODE is NONE", "compare.mode", (next) => ({ state: (view) => ({ ...next.state(view), compares: hasDepth(view.format) }) }), "format class"),
-    comparingColors("where it must have no effect", (view, result) => (view.probe.lookup.stage === "fixed" ? [result, result, result, 1] : [result, 0, 0, 1])),
+  comparingColors("where it must have no effect", (view, result) => (view.probe.lookup.stage === "fixed" ? [result, result, result, 1] : [result, 0, 0, 1])),
   comparingColors("whose first channel is replaced by the result", (_, result, expand) => expand(result)),
 ];
 
