@@ -46,7 +46,7 @@ describeIfPresent("causes in a small GL", needsCompiler, () => {
     ],
     ["sampler-copied-at-bind", "sampler.*", /no effect until the sampler is bound again$/],
     ["border-query-in-bytes", "query.border_color.*", /BORDER_COLOR is scaled by 255/],
-    ["base-level-only-a-floor", "level.*", /^Mipmap filters .*(take level λ|count levels from level 0)/],
+    ["base-level-only-a-floor", "level.*", /^Mipmap filters take level λ/],
     ["negative-lods-stored-as-zero", "set.m*", /MAX_LOD are held at 0 or above/],
     ["bind-keeps-old-state", "object.next_texture.*", /^After a bind, a texture is drawn with/],
     ["alpha-not-filtered", "filter.2d.*", /only in alpha/],

@@ -38,19 +38,18 @@ async function cured(
   );
   const setter = calls[pivot];
   const reachesOther = other >= 0 && "on" in setter && "target" in setter.on;
-  const lists: Step[][] = [
-    [...calls, setter, probe],
-    [...(reachesOther ? calls.toSpliced(other + 1, 0, setter) : calls), probe],
-    [...calls, ...(sampler ? [bindSampler(probe.unit, 0), bindSampler(probe.unit, sampler.name)] : []), probe],
-    [...calls, bind(probe.target, 0), bind(probe.target, texture.name), probe],
-    [...calls, ...uploads, probe],
-    [...calls.toSpliced(pivot, 1).toSpliced(Math.min(firstUpload, pivot), 0, setter), probe],
+  const hasDrawn = calls.some(({ op }) => op === "probe");
+  const cures: [Cure, Step[] | false | undefined][] = [
+    ["other texture", reachesOther && calls.toSpliced(other + 1, 0, setter)],
+    ["sampler", sampler && [...calls, bindSampler(probe.unit, 0), bindSampler(probe.unit, sampler.name)]],
+    ["rebind", [...calls, bind(probe.target, 0), bind(probe.target, texture.name)]],
+    ["upload", [...calls, ...uploads]],
+    ["earlier", !hasDrawn && calls.toSpliced(pivot, 1).toSpliced(Math.min(firstUpload, pivot), 0, setter)],
   ];
-  const works = (await lab.all(lists)).map((experiment) => experiment !== undefined && !knowledge.openSite(experiment));
-  const cure = (["other texture", "sampler", "rebind", "upload", "earlier"] as const).find(
-    (each, at) => works[at + 1] && (each !== "earlier" || !calls.some(({ op }) => op === "probe")),
-  );
-  return { cure, isRepeatable: works[0] };
+  const tried = cures.flatMap(([cure, steps]) => (steps ? [{ cure, steps: [...steps, probe] }] : []));
+  const experiments = await lab.all([[...calls, setter, probe], ...tried.map(({ steps }) => steps)]);
+  const [isRepeatable, ...works] = experiments.map((each) => each !== undefined && !knowledge.openSite(each));
+  return { cure: tried.find((_, at) => works[at])?.cure, isRepeatable };
 }
 
 function neededOfDraw(traits: readonly Trait[], isRepeatable: boolean): Trait[] {

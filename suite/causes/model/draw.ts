@@ -82,6 +82,7 @@ export class Draw {
   readonly #error: number;
   readonly #ideal: Prediction;
   readonly #regions: Region[] = [];
+  readonly #hairs: (readonly Nudge[])[] = [];
   readonly #predictions = new Map<string, Prediction>();
 
   /** With `wanted` "warn", the points that warn count as wrong. */
@@ -168,7 +169,7 @@ export class Draw {
       const [point, color] = [this.points[index], predictedAt(index)];
       // Where the model changes nothing, the judge has spoken.
       if (this.#isIdeal(index, color))
-        return !this.#isWrong.has(index) || this.#changesNear(sample, point).some((near) => this.shows(index, near));
+        return !this.#isWrong.has(index) || this.#changesNear(sample, index).some((near) => this.shows(index, near));
       if (this.shows(index, moved(color, -slack), moved(color, slack))) return true;
       if (hasDepth(this.view.format) && this.shows(index, sample(point, { ...STILL, expansion: 1 }))) return true;
       const near = nudgesFor(this.view, point, this.readout).map((nudge) => sample(point, nudge));
@@ -193,8 +194,10 @@ export class Draw {
   }
 
   /** What a model changes a hair from a point, as on the other side of a whole λ, where rounding may have put the driver. */
-  #changesNear(sample: Prediction["sample"], point: Point): Vec4[] {
-    return hairsFor(this.view, point).flatMap((nudge) => {
+  #changesNear(sample: Prediction["sample"], index: number): Vec4[] {
+    const point = this.points[index];
+    this.#hairs[index] ??= hairsFor(this.view, point);
+    return this.#hairs[index].flatMap((nudge) => {
       const color = sample(point, nudge);
       return differ(color, this.#ideal.sample(point, nudge)) ? [color] : [];
     });

@@ -3,7 +3,7 @@ import { clamp, frac, range } from "../../../oracle/math.js";
 import { type Location, layerCount, texelsPerUnit } from "../../../oracle/sampler/coordinates.js";
 import { storedTexel } from "../../../oracle/sampler/texels.js";
 import type { View } from "../../../oracle/state/view.js";
-import { AXIS_NAMES, axisChoices, type Deviation, SIZE_NAMES } from "./deviation.js";
+import { AXIS_NAMES, axisChoices, CHANNEL_NAMES, type Deviation, SIZE_NAMES } from "./deviation.js";
 import type { Axis, Stages } from "./stages.js";
 
 type Entry = readonly [text: string, replace: (next: Stages, applies: (at: Axis) => boolean) => Partial<Stages>];
@@ -226,7 +226,7 @@ function footprintDeviations({ shape: { axes } }: View): Deviation[] {
     })),
     ...[[3], [0, 1, 2], [0], [1], [2]].map((channels) =>
       linear(
-        `does not filter ${channels.length > 1 ? "the colour" : ["red", "green", "blue", "alpha"][channels[0]]}, which comes from the nearest texel`,
+        `does not filter ${channels.length > 1 ? "the colour" : CHANNEL_NAMES[channels[0]]}, which comes from the nearest texel`,
         (next) => ({
           result: (view, [...color], unfiltered) => {
             for (const channel of channels) color[channel] = unfiltered[channel];

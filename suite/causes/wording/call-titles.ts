@@ -114,8 +114,7 @@ function illegalText(rule: string, { all, own, names, needs }: Words, profile: P
   return texts[rule] ?? `${own("given")} for ${names}`;
 }
 
-const CURES: Record<Cure, string> = {
-  "other texture": "unless the texture that was bound before has the same value",
+const CURES: Record<Exclude<Cure, "other texture">, string> = {
   rebind: "until the texture is bound again",
   sampler: "until the sampler is bound again",
   upload: "until the next upload",

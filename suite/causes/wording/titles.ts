@@ -4,6 +4,7 @@ import { pointText, tupleText } from "../../judge/wording.js";
 import type { Curve } from "../../results/finding.js";
 import { type Bug, factsOf } from "../bugs.js";
 import type { Cause, Effect } from "../cause.js";
+import { CHANNEL_NAMES } from "../model/deviation.js";
 import type { Draw } from "../model/draw.js";
 import type { Region } from "../model/regions.js";
 import { callTitle, illegalArguments } from "./call-titles.js";
@@ -29,7 +30,7 @@ export function placeText(region: Region): string {
   return PLACES[region];
 }
 
-const CHANNELS = ["red", "green", "blue", "alpha"];
+const CHANNELS = CHANNEL_NAMES.slice(0, 4);
 const [LEAST_POINTS, CHANNEL_SLACK] = [6, 0.02];
 
 /** Names the one or two channels that are wrong at many points, where the others vary and are right. */
